@@ -1,0 +1,22 @@
+/**
+ * Ordering: the default order and ways to build others.
+ *
+ * ```ts
+ * import { Cmp } from "@ochre/std/cmp";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const longestFirst = Cmp.chain<string>(
+ *   Cmp.reverse(Cmp.by((word) => word.length)),
+ *   Cmp.natural,
+ * );
+ * assertEquals(["b", "cc", "a"].sort(longestFirst), ["cc", "a", "b"]);
+ * ```
+ *
+ * @module
+ */
+
+/** Negative when `a` comes before `b`, positive when after, zero for a tie. */
+export type Compare<T> = (a: T, b: T) => number;
+
+/** The default order, and functions that build a {@linkcode Compare}. */
+export * as Cmp from "./_cmp.ts";
