@@ -1,0 +1,160 @@
+import {
+  advise,
+  checkEncoding,
+  type DecodeFault,
+  type DecodeOptions,
+  detect,
+  type Detected,
+  SAMPLE_LENGTH,
+} from "./encoding.ts";
+
+const STREAM = { stream: true };
+const LINE_FEED = 0x0a;
+
+type Decoder = InstanceType<typeof TextDecoder>;
+
+let strictUtf8: Decoder | undefined;
+
+/** Decodes bytes that have no mark and end with a character. Throws if invalid. */
+export function decodeWhole(
+  bytes: Uint8Array,
+  encoding: string,
+  lossy: boolean,
+): string {
+  if (encoding === "utf-8" && !lossy) {
+    return (strictUtf8 ??= newDecoder(encoding, false)).decode(bytes);
+  }
+  // Unless it streams, Node 20 takes windows-1252 for Latin-1.
+  const decoder = newDecoder(encoding, lossy);
+  return decoder.decode(bytes, STREAM) + decoder.decode();
+}
+
+/** Decodes text that arrives in pieces, which may split a character. */
+export class StreamDecoder {
+  /** Set by the `push` that met invalid bytes. Push no more after that. */
+  fault: DecodeFault | undefined;
+
+  readonly #named: string | undefined;
+  readonly #lossy: boolean;
+  #detected: Detected | undefined;
+  #head: Uint8Array = new Uint8Array();
+  /** Bytes that wait for the next piece. */
+  #held: Uint8Array = new Uint8Array();
+  /** The offset of the first byte that no decoder has seen. */
+  #offset = 0;
+  #decoder: Decoder | undefined;
+  /** Runs one piece behind, to retrace a piece that fails from the same state. */
+  #follower: Decoder | undefined;
+
+  constructor({ encoding, lossy = false }: DecodeOptions) {
+    this.#named = checkEncoding(encoding);
+    this.#lossy = lossy;
+  }
+
+  /**
+   * The text that this piece completes, up to the fault if there is one. The
+   * caller may reuse `piece` afterwards.
+   */
+  push(piece: Uint8Array, isLast: boolean): string {
+    let bytes = this.#held.length > 0 ? concat(this.#held, piece) : piece;
+    if (!this.#detected) {
+      if (!isLast && !isEnoughToDetect(bytes)) {
+        this.#held = copy(bytes);
+        return "";
+      }
+      const detected = detect(bytes, this.#named);
+      if ("reason" in detected) {
+        this.fault = detected;
+        return "";
+      }
+      this.#detected = detected;
+      this.#head = copy(bytes.subarray(0, SAMPLE_LENGTH));
+      this.#offset = detected.markLength;
+      bytes = bytes.subarray(detected.markLength);
+    }
+    return this.#decode(bytes, this.#detected, isLast);
+  }
+
+  #decode(all: Uint8Array, detected: Detected, isLast: boolean): string {
+    const { encoding } = detected;
+    // Every runtime decodes whole UTF-8 several times faster than a stream.
+    const isWhole = encoding === "utf-8" && !this.#lossy;
+    const bytes = isWhole && !isLast ? all.subarray(0, wholeLength(all)) : all;
+    this.#held = copy(all.subarray(bytes.length));
+    try {
+      const text = isWhole
+        ? decodeWhole(bytes, encoding, false)
+        : this.#stream(bytes, encoding, isLast);
+      this.#offset += bytes.length;
+      return text;
+    } catch {
+      return this.#retrace(bytes, detected);
+    }
+  }
+
+  #stream(bytes: Uint8Array, encoding: string, isLast: boolean): string {
+    this.#decoder ??= newDecoder(encoding, this.#lossy);
+    const text = this.#decoder.decode(bytes, STREAM);
+    if (isLast) return text + this.#decoder.decode();
+    if (!this.#lossy) {
+      (this.#follower ??= newDecoder(encoding, false)).decode(bytes, STREAM);
+    }
+    return text;
+  }
+
+  /** `TextDecoder` does not say where it failed, so go again byte by byte. */
+  #retrace(bytes: Uint8Array, detected: Detected): string {
+    const decoder = this.#follower ?? newDecoder(detected.encoding, false);
+    let text = "";
+    let valid = 0;
+    let problem = "the text ends in the middle of a character";
+    try {
+      for (let at = 0; at < bytes.length; at++) {
+        const more = decoder.decode(bytes.subarray(at, at + 1), STREAM);
+        if (more !== "") valid = at + 1;
+        text += more;
+      }
+    } catch {
+      const hex = bytes[valid].toString(16).toUpperCase().padStart(2, "0");
+      problem = `found byte 0x${hex}`;
+    }
+    const offset = this.#offset + valid;
+    this.fault = {
+      offset,
+      reason: `invalid ${detected.encoding} at offset ${offset} ` +
+        `(${problem}); ${advise(this.#head, detected)}`,
+    };
+    return text;
+  }
+}
+
+function newDecoder(encoding: string, lossy: boolean): Decoder {
+  return new TextDecoder(encoding, { fatal: !lossy, ignoreBOM: true });
+}
+
+/** A plain line is enough, so that one from a pipe is not kept waiting. */
+function isEnoughToDetect(head: Uint8Array): boolean {
+  return head.length >= SAMPLE_LENGTH ||
+    (head.length > 1 && head.at(-1) === LINE_FEED && !head.includes(0));
+}
+
+/** The length of `bytes` without a last UTF-8 character that may be cut short. */
+function wholeLength(bytes: Uint8Array): number {
+  const stop = Math.max(bytes.length - 3, 0);
+  for (let at = bytes.length - 1; at >= stop && bytes[at] >= 0x80; at--) {
+    if (bytes[at] >= 0xc0) return at;
+  }
+  return bytes.length;
+}
+
+// Not `slice`, which on a Node `Buffer` shares its bytes.
+function copy(bytes: Uint8Array): Uint8Array {
+  return new Uint8Array(bytes);
+}
+
+function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
