@@ -1,1 +1,7 @@
-export {};
+/**
+ * A functional toolkit.
+ *
+ * @module
+ */
+
+export { Stats, type StatsFunctions } from "./stats.ts";
