@@ -1,4 +1,6 @@
 import { mismatch } from "./_check.ts";
+import { excerpt } from "./_show.ts";
+import { TaskError } from "./errors.ts";
 
 /** How to give up waiting. */
 export interface WaitOptions {
@@ -48,6 +50,35 @@ export function onAbort(signal: AbortSignal, callback: () => void): () => void {
 function notify(this: AbortSignal): void {
   watchers.get(this)?.forEach((callback) => callback());
   watchers.delete(this);
+}
+
+/** Settles as `promise` does, or rejects with the reason once `signal` aborts. */
+export function untilAborted<T>(
+  promise: Promise<T>,
+  signal: AbortSignal | undefined,
+): Promise<T> {
+  if (signal === undefined) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    const unwatch = signal.aborted ? void abort() : onAbort(signal, abort);
+    promise.finally(unwatch).then(resolve, reject);
+  });
+}
+
+/** Whether `thrown` is how some work reported that `signal` had aborted it. */
+export function isAbortOf(
+  signal: AbortSignal | undefined,
+  thrown: unknown,
+): boolean {
+  // `fetch` throws the reason itself, and Node's APIs an error of their own.
+  return signal?.aborted === true &&
+    (thrown === signal.reason || Object(thrown).name === "AbortError");
+}
+
+/** The error for work that was given up because of an abort's `reason`. */
+export function abortedTask(action: string, reason: unknown): TaskError {
+  const message = `Cannot ${action}: aborted with ${excerpt(reason)}`;
+  return new TaskError("Aborted", message, { cause: reason });
 }
 
 /** The longest delay that `setTimeout` keeps; a longer one fires at once. */

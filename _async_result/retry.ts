@@ -1,10 +1,9 @@
-import { signalOf, sleep } from "../_abort.ts";
+import { abortedTask, isAbortOf, signalOf, sleep } from "../_abort.ts";
 import { checkFunction, checkLimit } from "../_check.ts";
 import type { AnyResult } from "../_result/methods.ts";
 import { Err } from "../_result/variants.ts";
 import { excerpt } from "../_show.ts";
 import type { AsyncResult } from "../async_result.ts";
-import { TaskError } from "../errors.ts";
 import { checked, future } from "./future.ts";
 
 /** How `AsyncResult.retry` goes on after an error of type `E`. */
@@ -51,21 +50,15 @@ export function retry(
       await sleep(Math.min(wait, maxDelay), signal);
       wait *= factor;
     }
-    return aborted(signal.reason);
+    return Err(abortedTask("retry", signal.reason));
   }
 
   return future(
     run().catch((thrown) => {
-      // A task that shares the signal, as `fetch` does, throws its reason.
-      if (signal?.aborted && thrown === signal.reason) return aborted(thrown);
-      throw thrown;
+      if (!isAbortOf(signal, thrown)) throw thrown;
+      return Err(abortedTask("retry", signal?.reason));
     }),
   );
-}
-
-function aborted(cause: unknown): Err<TaskError> {
-  const message = `Cannot retry: it was aborted with ${excerpt(cause)}`;
-  return Err(new TaskError("Aborted", message, { cause }));
 }
 
 function checkNumber(value: number, least: number, name: string): void {

@@ -1,0 +1,113 @@
+import { signalOf, type WaitOptions } from "../_abort.ts";
+import { checkFunction } from "../_check.ts";
+import { None, type Option, Some } from "../option.ts";
+import { WaitQueue } from "./_wait_queue.ts";
+
+/** One way to hold a lock: how many permits it takes, and its guard. */
+export interface Access<Guard> {
+  /** Completes "Cannot …" in messages. */
+  readonly action: string;
+  readonly count: number;
+  readonly makeGuard: (hold: Hold) => Guard;
+}
+
+/** Permits that one caller holds. */
+export class Hold {
+  #permits: Permits | undefined;
+  readonly #count: number;
+
+  constructor(permits: Permits, count: number) {
+    this.#permits = permits;
+    this.#count = count;
+  }
+
+  get isReleased(): boolean {
+    return this.#permits === undefined;
+  }
+
+  /** Gives the permits back, the first time only. */
+  release(): void {
+    const permits = this.#permits;
+    this.#permits = undefined;
+    permits?.giveBack(this.#count);
+  }
+}
+
+/**
+ * The core of every lock. A mutex has one permit, a reader takes one of very
+ * many, and a writer takes them all. Nobody passes a caller who waits, which is
+ * what keeps readers from starving a writer.
+ */
+export class Permits {
+  #available: number;
+  readonly #queue = new WaitQueue<Access<unknown>, unknown>({
+    onLeave: () => this.giveBack(0),
+  });
+
+  constructor(total: number) {
+    this.#available = total;
+  }
+
+  get available(): number {
+    return this.#available;
+  }
+
+  tryAcquire<Guard>(access: Access<Guard>): Option<Guard> {
+    return this.#isFreeFor(access) ? Some(this.#take(access)) : None;
+  }
+
+  acquire<Guard>(
+    access: Access<Guard>,
+    options: WaitOptions | undefined,
+  ): Promise<Guard> {
+    const signal = signalOf(options, access.action);
+    return this.#isFreeFor(access) && !signal?.aborted
+      ? Promise.resolve(this.#take(access))
+      // A waiter is served the guard that its own access makes.
+      : this.#queue.wait(access, signal) as Promise<Guard>;
+  }
+
+  /** Holds the permits for as long as `f` runs. */
+  with<Guard extends Releasable, R>(
+    access: Access<Guard>,
+    f: (guard: Guard) => R,
+    options: WaitOptions | undefined,
+  ): Promise<Awaited<R>> {
+    checkFunction(f, access.action);
+    return holding(this.acquire(access, options), f);
+  }
+
+  giveBack(count: number): void {
+    this.#available += count;
+    // Handing permits straight over leaves no moment for a newcomer to barge.
+    for (let waiter; (waiter = this.#queue.first());) {
+      if (waiter.request.count > this.#available) return;
+      this.#queue.serve(waiter, this.#take(waiter.request));
+    }
+  }
+
+  #isFreeFor(access: Access<unknown>): boolean {
+    return access.count <= this.#available && this.#queue.size === 0;
+  }
+
+  #take<Guard>({ count, makeGuard }: Access<Guard>): Guard {
+    this.#available -= count;
+    return makeGuard(new Hold(this, count));
+  }
+}
+
+interface Releasable {
+  [Symbol.dispose](): void;
+}
+
+async function holding<Guard extends Releasable, R>(
+  acquiring: Promise<Guard>,
+  f: (guard: Guard) => R,
+): Promise<Awaited<R>> {
+  const guard = await acquiring;
+  try {
+    return await f(guard);
+  } finally {
+    guard[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,101 @@
+import { onAbort } from "../_abort.ts";
+
+/** One caller's place in a {@linkcode WaitQueue}. */
+export interface Waiter<Request, Reply> {
+  readonly request: Request;
+  readonly resolve: (reply: Reply | Promise<Reply>) => void;
+  readonly signal: AbortSignal | undefined;
+  unwatch: (() => void) | undefined;
+  previous: Waiter<Request, Reply> | undefined;
+  next: Waiter<Request, Reply> | undefined;
+}
+
+/** What a queue does about a waiter whose signal aborts. */
+export interface AbortPolicy<Reply> {
+  /** The reply for that waiter. Without one, it rejects with the reason. */
+  reply?: (reason: unknown) => Reply;
+  /** Called once it has left, for those behind it may now be able to go. */
+  onLeave?: () => void;
+}
+
+/**
+ * Callers who wait their turn, first come first served. It is a doubly linked
+ * list, so that joining, being served and giving up all take constant time.
+ *
+ * It hands out promises and runs no callback of a caller, so each caller goes
+ * on in its own async context and on an empty stack.
+ */
+export class WaitQueue<Request, Reply> {
+  readonly #policy: AbortPolicy<Reply> | undefined;
+  #head: Waiter<Request, Reply> | undefined;
+  #tail: Waiter<Request, Reply> | undefined;
+  #size = 0;
+
+  constructor(policy?: AbortPolicy<Reply>) {
+    this.#policy = policy;
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  /** Joins at the back, unless `signal` has already aborted. */
+  wait(request: Request, signal: AbortSignal | undefined): Promise<Reply> {
+    return new Promise((resolve) => {
+      if (signal?.aborted) return resolve(this.#replyToAbort(signal));
+      const waiter: Waiter<Request, Reply> = {
+        request,
+        resolve,
+        signal,
+        unwatch: undefined,
+        previous: this.#tail,
+        next: undefined,
+      };
+      if (this.#tail) this.#tail.next = waiter;
+      else this.#head = waiter;
+      this.#tail = waiter;
+      this.#size++;
+      if (signal) this.#watch(waiter, signal);
+    });
+  }
+
+  /** The waiter whose turn is next. */
+  first(): Waiter<Request, Reply> | undefined {
+    // While a signal calls its listeners, some waiters have yet to hear of it.
+    while (this.#head?.signal?.aborted) {
+      this.serve(this.#head, this.#replyToAbort(this.#head.signal));
+    }
+    return this.#head;
+  }
+
+  /** Takes `waiter` out of the queue, and settles its promise. */
+  serve(waiter: Waiter<Request, Reply>, reply: Reply | Promise<Reply>): void {
+    const { previous, next } = waiter;
+    if (previous) previous.next = next;
+    else this.#head = next;
+    if (next) next.previous = previous;
+    else this.#tail = previous;
+    // Otherwise one old waiter keeps all later ones alive until a full GC.
+    waiter.previous = waiter.next = undefined;
+    this.#size--;
+    waiter.unwatch?.();
+    waiter.resolve(reply);
+  }
+
+  /** Serves every waiter with what `reply` returns. */
+  serveAll(reply: () => Reply | Promise<Reply>): void {
+    for (let waiter; (waiter = this.first());) this.serve(waiter, reply());
+  }
+
+  #watch(waiter: Waiter<Request, Reply>, signal: AbortSignal): void {
+    waiter.unwatch = onAbort(signal, () => {
+      this.serve(waiter, this.#replyToAbort(signal));
+      this.#policy?.onLeave?.();
+    });
+  }
+
+  #replyToAbort({ reason }: AbortSignal): Reply | Promise<Reply> {
+    const reply = this.#policy?.reply;
+    return reply ? reply(reason) : Promise.reject(reason);
+  }
+}
