@@ -1,1 +1,20 @@
-export {};
+/**
+ * `Iter`: lazy sequences with Rust's adapters, at the speed of a loop.
+ *
+ * ```ts
+ * import { Iter } from "@ochre/std/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const oddSquares = Iter.range(1, Infinity)
+ *   .map((n) => n * n)
+ *   .filter((square) => square % 2 === 1);
+ *
+ * assertEquals(oddSquares.take(3).collect(), [1, 9, 25]);
+ * ```
+ *
+ * @module
+ */
+
+export type { Cursor } from "./_iter/cursor.ts";
+export { Iter, type IterOptions } from "./_iter/iter.ts";
+export type { IntoIter, ItemOf } from "./_iter/types.ts";

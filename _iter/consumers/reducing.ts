@@ -1,0 +1,83 @@
+// Consumers that boil the items down to one value.
+
+import { checkFunction } from "../../_check.ts";
+import { natural } from "../../_cmp.ts";
+import { None, Some } from "../../_option/variants.ts";
+import type { Compare } from "../../cmp.ts";
+import type { Option } from "../../option.ts";
+import type { Callback } from "../plan.ts";
+import { type Consumer, END } from "../protocol.ts";
+import { custom, fold, found } from "./basic.ts";
+
+/**
+ * What `foldMap` needs of a monoid.
+ *
+ * @internal
+ */
+export interface Combiner<M> {
+  empty(): M;
+  concat(a: M, b: M): M;
+}
+
+export function reduce<T>(
+  f: (accumulator: T, item: T) => unknown,
+): Consumer<Option<T>> {
+  checkFunction(f, "reduce");
+  const step = (accumulator: T | typeof END, item: T): unknown =>
+    accumulator === END ? item : f(accumulator, item);
+  return { ...fold<T | typeof END>(END, step), finish: found<T> };
+}
+
+export function last<T>(): Consumer<Option<T>> {
+  return reduce<T>((_, item) => item);
+}
+
+export function product(): Consumer<number> {
+  return fold(1, (product, item: number) => product * item);
+}
+
+export function foldMap<M>(monoid: Combiner<M>, f: Callback): Consumer<M> {
+  checkFunction(f, "foldMap");
+  let total = monoid.empty();
+  return custom(f, (_, answer: M) => {
+    total = monoid.concat(total, answer);
+  }, () => total);
+}
+
+export function join(separator: string): Consumer<string> {
+  const parts: string[] = [];
+  return custom(undefined, (item) => {
+    parts.push(String(item));
+  }, () => parts.join(separator));
+}
+
+/** The first of the least items, or the last of the greatest. */
+export function extremeBy<T>(
+  op: "min" | "max",
+  compare: Compare<T>,
+): Consumer<Option<T>> {
+  checkFunction(compare, `${op}By`);
+  return extreme(op, undefined, compare);
+}
+
+/** Like {@linkcode extremeBy}, in the natural order of a key. */
+export function extremeByKey<T>(
+  op: "min" | "max",
+  key: (item: T) => unknown,
+): Consumer<Option<T>> {
+  checkFunction(key, `${op}ByKey`);
+  return extreme(op, key, natural);
+}
+
+function extreme<T, K>(
+  op: "min" | "max",
+  key: ((item: T) => unknown) | undefined,
+  compare: Compare<K>,
+): Consumer<Option<T>> {
+  let best: { item: T; key: K } | undefined;
+  return custom(key, (item: T, key: K) => {
+    if (!best || compare(best.key, key) > 0 === (op === "min")) {
+      best = { item, key };
+    }
+  }, () => best ? Some(best.item) : None);
+}

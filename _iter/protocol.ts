@@ -1,0 +1,68 @@
+// What sources, steps and consumers promise to the engines. The async engine
+// awaits whatever `next`, `close` and a callback return; the sync one never does.
+
+import type { Plan } from "./plan.ts";
+
+/** No more items. */
+export const END: unique symbol = /* @__PURE__ */ Symbol("end");
+
+/** From a step: nothing comes out for this item. */
+export const SKIP: unique symbol = /* @__PURE__ */ Symbol("skip");
+
+/** One run over a source. */
+export interface Puller {
+  /** The next item, or `END`. */
+  next(): unknown;
+  /** Does nothing if the source is unopened, ended, failed or closed. */
+  close(): unknown;
+}
+
+/**
+ * One run of an adapter that the engines do not know by name. Calling the
+ * user's callback (`ask`) is apart from using its answer (`push`), so that the
+ * async engine can wait between the two.
+ */
+export interface Step<T = unknown, Answer = unknown> {
+  ask?: ((item: T) => Answer) | undefined;
+  /** What comes out for `item`: an item, `SKIP`, or `END` to stop. */
+  push(item: T, answer: Answer): unknown;
+  /** What still comes out when the input has ended. */
+  finish?: () => Plan | undefined;
+  /** A second input. It is closed for the step, unless `finish` is called. */
+  other?: Puller;
+}
+
+export type ConsumerOp =
+  | "fold"
+  | "forEach"
+  | "collect"
+  | "sum"
+  | "count"
+  | "min"
+  | "max"
+  | "first"
+  | "find"
+  | "findNot"
+  | "custom";
+
+/** The end of a pipeline, for one run. */
+export interface Consumer<R> {
+  readonly op: ConsumerOp;
+  readonly f: ((...args: never[]) => unknown) | undefined;
+  /**
+   * The state before the first item. For `custom`, a function that takes an
+   * item and what `f` answered, and returns `true` to stop.
+   */
+  readonly initial: unknown;
+  /** Makes the result from the last state. */
+  readonly finish: (state: never) => R;
+}
+
+/** Closes `puller` while an error is on its way out; that error wins. */
+export function closeAfterError(puller: Puller | undefined): void {
+  try {
+    puller?.close();
+  } catch {
+    // As in `for…of`.
+  }
+}

@@ -1,0 +1,309 @@
+// The plain engine, which defines what a plan means.
+//
+// A run is a stack of feeds. The top feed gives an item, and one loop walks it
+// through the nodes downstream of that feed. An inner sequence (of `flatMap`,
+// `chain`, `sort`…) is only another feed, so no plan becomes stack depth.
+
+import { natural } from "../_cmp.ts";
+import { checkOption } from "../_option/combining.ts";
+import { isThenable } from "../_thenable.ts";
+import type { Some } from "../option.ts";
+import { itemsOf, type Plan, planOf, type Stage } from "./plan.ts";
+import {
+  closeAfterError,
+  type Consumer,
+  type ConsumerOp,
+  END,
+  type Puller,
+  SKIP,
+  type Step,
+} from "./protocol.ts";
+import { pullerOf } from "./pullers.ts";
+
+/** One stage or consumer during one run. */
+export interface Node {
+  op: Stage["op"] | ConsumerOp;
+  f: ((...args: never[]) => unknown) | undefined;
+  /** A counter, a step or a consumer's state, as `op` says. */
+  state: unknown;
+  /** For `stepBy`, how many items to drop before the next one passes. */
+  gap: number;
+  readonly next: Node | undefined;
+  /** The feeds above this one are upstream of the node. */
+  readonly floor: Feed | undefined;
+}
+
+/** Where items come from: `items` if it is set, otherwise `puller`. */
+export interface Feed {
+  items: ArrayLike<unknown> | undefined;
+  index: number;
+  readonly puller: Puller | undefined;
+  /** What feeds the same node once this feed has run out. */
+  readonly after: (() => Plan | undefined) | undefined;
+  /** Downstream wants no more: the feed is closed at its next turn. */
+  isCut: boolean;
+  readonly into: Node | undefined;
+  readonly below: Feed | undefined;
+}
+
+/** What makes a run async. Each `await…` method tells it how to go on. */
+export interface Waiter {
+  planOf(value: unknown): Plan;
+  open(plan: Plan): Puller;
+  awaitItem(item: PromiseLike<unknown>, feed: Feed): void;
+  awaitAnswer(answer: PromiseLike<unknown>, node: Node, item: unknown): void;
+  awaitClosing(closing: PromiseLike<unknown>): void;
+}
+
+/** From `advance`: the waiter was given a promise. */
+export const WAIT: unique symbol = /* @__PURE__ */ Symbol("wait");
+
+export function nodeOf({ op, f, initial }: Consumer<unknown>): Node {
+  return { op, f, state: initial, gap: 0, next: undefined, floor: undefined };
+}
+
+/** Whether the answer of a `filterMap` or `mapWhile` callback holds a value. */
+export function isSome(answer: unknown): answer is Some<unknown> {
+  // Only probes the field; anything else is checked in full.
+  if ((answer as Some<unknown> | undefined)?.kind === "Some") return true;
+  checkOption(answer, "use what the callback returned");
+  return false;
+}
+
+function open(plan: Plan): Puller {
+  return new Run(plan);
+}
+
+/** One run of a plan. With a `sink`, items end there until it stops. */
+export class Run implements Puller {
+  #top: Feed | undefined;
+  readonly #waiter: Waiter | undefined;
+
+  constructor(plan: Plan, sink?: Node, waiter?: Waiter) {
+    this.#waiter = waiter;
+    this.#start(plan, sink);
+  }
+
+  next(): unknown {
+    try {
+      return this.advance();
+    } catch (error) {
+      closeAfterError(this);
+      throw error;
+    }
+  }
+
+  close(): void {
+    try {
+      for (let open = this.popOpen(); open; open = this.popOpen()) open.close();
+    } catch (error) {
+      for (let open = this.popOpen(); open; open = this.popOpen()) {
+        closeAfterError(open);
+      }
+      throw error;
+    }
+  }
+
+  /** Drops feeds, innermost first, until one has a puller to close. */
+  popOpen(): Puller | undefined {
+    while (this.#top) {
+      const { puller, below } = this.#top;
+      this.#top = below;
+      if (puller) return puller;
+    }
+    return undefined;
+  }
+
+  /** Makes `items`, or else `puller`, the next to feed `into`. */
+  push(
+    into: Node | undefined,
+    items: ArrayLike<unknown> | undefined,
+    puller?: Puller,
+    after?: Feed["after"],
+  ): void {
+    const below = this.#top;
+    this.#top = { items, index: 0, puller, after, isCut: false, into, below };
+  }
+
+  /**
+   * Works until an item comes out, the sink stops, the input ends (`END`) or
+   * a promise is in the way (`WAIT`). Every cast follows from `node.op`.
+   */
+  advance(): unknown {
+    const waiter = this.#waiter;
+    feeds: for (let feed = this.#top; feed; feed = this.#top) {
+      const { items } = feed;
+      let item: unknown;
+      let hasEnded = feed.isCut;
+      if (hasEnded) {
+        // Not even a pull.
+      } else if (items === undefined) {
+        item = feed.puller?.next();
+        hasEnded = typeof item === "symbol" && item === END;
+      } else if (feed.index < items.length) item = items[feed.index++];
+      else hasEnded = true;
+
+      if (hasEnded) {
+        if (this.#end(feed)) continue;
+        return WAIT;
+      }
+      if (waiter && isThenable(item)) {
+        waiter.awaitItem(item, feed);
+        return WAIT;
+      }
+
+      for (let node = feed.into; node; node = node.next) {
+        const { op } = node;
+        const f = node.f as ((...args: unknown[]) => unknown) | undefined;
+        let answer = item;
+        if (f !== undefined) {
+          answer = op === "fold" ? f(node.state, item) : f(item);
+          if (waiter && isThenable(answer)) {
+            waiter.awaitAnswer(answer, node, item);
+            return WAIT;
+          }
+        }
+        switch (op) {
+          case "map":
+            item = answer;
+            continue;
+          case "filter":
+            if (answer) continue;
+            continue feeds;
+          case "fold":
+            node.state = answer;
+            continue feeds;
+          case "collect":
+            (node.state as unknown[]).push(item);
+            continue feeds;
+          case "sum":
+            (node.state as number) += item as number;
+            continue feeds;
+          case "count":
+            (node.state as number)++;
+            continue feeds;
+          case "forEach":
+            continue feeds;
+          case "take":
+            if (--(node.state as number) === 0) this.#cut(node);
+            continue;
+          case "skip":
+            if (node.state === 0) continue;
+            (node.state as number)--;
+            continue feeds;
+          case "flatMap":
+          case "flatten":
+            this.#startInner(answer, node.next);
+            continue feeds;
+          case "exclude":
+            if (answer) continue feeds;
+            continue;
+          case "enumerate":
+            item = [(node.state as number)++, item];
+            continue;
+          case "filterMap":
+            if (!isSome(answer)) continue feeds;
+            item = answer.value;
+            continue;
+          case "inspect":
+            continue;
+          case "takeWhile":
+            if (answer) continue;
+            this.#cut(node);
+            continue feeds;
+          case "skipWhile":
+            if (answer) continue feeds;
+            node.op = "inspect";
+            node.f = undefined;
+            continue;
+          case "stepBy":
+            if (node.gap-- > 0) continue feeds;
+            node.gap = (node.state as number) - 1;
+            continue;
+          case "find":
+          case "findNot":
+            if (op === "find" ? !answer : answer) continue feeds;
+            return node.state = item;
+          case "first":
+            return node.state = item;
+          case "min":
+            if (node.state === END || natural(item, node.state) < 0) {
+              node.state = item;
+            }
+            continue feeds;
+          case "max":
+            if (node.state === END || natural(item, node.state) >= 0) {
+              node.state = item;
+            }
+            continue feeds;
+          case "custom":
+            if ((node.state as Step["push"])(item, answer)) return item;
+            continue feeds;
+          case "expand":
+            this.#start(answer as Plan, node.next);
+            continue feeds;
+          case "mapWhile":
+            item = isSome(answer) ? answer.value : END;
+            break;
+          case "step":
+            item = (node.state as Step).push(item, answer);
+            break;
+        }
+        if (typeof item !== "symbol") continue;
+        if (item === END) this.#cut(node);
+        if (item === END || item === SKIP) continue feeds;
+      }
+      return item;
+    }
+    return END;
+  }
+
+  #start(plan: Plan, into: Node | undefined): void {
+    for (; plan.upstream; plan = plan.upstream) {
+      const floor = this.#top;
+      if (plan.op === "chain") {
+        const other = plan.arg;
+        this.push(into, [], undefined, () => other);
+        continue;
+      }
+      let f: Node["f"] = plan.f;
+      let state: unknown = plan.arg;
+      if (plan.op === "step") {
+        const step = plan.arg.start(this.#waiter?.open ?? open);
+        if (step.finish || step.other) {
+          this.push(into, [], step.other, step.finish);
+        }
+        f = step.ask;
+        state = step;
+      }
+      into = { op: plan.op, f, state, gap: 0, next: into, floor };
+    }
+    if (plan.op === "array") this.push(into, plan.arg);
+    else this.push(into, undefined, pullerOf(plan));
+  }
+
+  #startInner(inner: unknown, into: Node | undefined): void {
+    const items = itemsOf(inner);
+    if (items) this.push(into, items);
+    else this.#start((this.#waiter?.planOf ?? planOf)(inner), into);
+  }
+
+  #cut(node: Node): void {
+    let feed = this.#top;
+    for (; feed && feed !== node.floor; feed = feed.below) feed.isCut = true;
+  }
+
+  /** Drops the top feed. Returns false if its closing must be waited for. */
+  #end({ after, isCut, into, below, puller }: Feed): boolean {
+    this.#top = below;
+    if (after && !isCut) {
+      const rest = after();
+      if (rest) this.#start(rest, into);
+      return true;
+    }
+    const closing = puller?.close();
+    if (!this.#waiter || !isThenable(closing)) return true;
+    this.#waiter.awaitClosing(closing);
+    return false;
+  }
+}

@@ -1,0 +1,51 @@
+// Adapters for items that are results.
+
+import { checkFunction } from "../../_check.ts";
+import { checkResult } from "../../_result/combining.ts";
+import type { AnyResult } from "../../_result/methods.ts";
+import { type Err, Ok } from "../../_result/variants.ts";
+import type { Result } from "../../result.ts";
+import type { Callback, Plan } from "../plan.ts";
+import { END, SKIP } from "../protocol.ts";
+import { step } from "./stateful.ts";
+
+export function mapOk(plan: Plan, f: Callback): Plan {
+  return onValues(plan, "mapOk", f, (_, answer) => Ok(answer));
+}
+
+export function filterOk(plan: Plan, test: Callback): Plan {
+  return onValues(plan, "filterOk", test, (ok, keep) => keep ? ok : SKIP);
+}
+
+/** The values up to the first error, and how to learn afterwards of that error. */
+export function untilError<E>(
+  plan: Plan,
+): { values: Plan; conclude: <U>(output: U) => Result<U, E> } {
+  let failure: Err<E> | undefined;
+  const values = step<Result<unknown, E>>(plan, () => ({
+    push(item) {
+      checkResult(item, "tryProcess");
+      if (item.kind === "Ok") return item.value;
+      failure ??= item;
+      return END;
+    },
+  }));
+  return { values, conclude: (output) => failure ?? Ok(output) };
+}
+
+function onValues(
+  plan: Plan,
+  action: string,
+  f: Callback,
+  use: (ok: AnyResult, answer: unknown) => unknown,
+): Plan {
+  checkFunction(f, action);
+  return step<AnyResult>(plan, () => ({
+    ask(item) {
+      checkResult(item, action);
+      // The public class has matched the value's type with the callback's.
+      return item.kind === "Ok" && f(item.value as never);
+    },
+    push: (item, answer) => item.kind === "Ok" ? use(item, answer) : item,
+  }));
+}
