@@ -9,11 +9,7 @@ export class PullerIterator<T> implements IterableIterator<T> {
   }
 
   next(): IteratorResult<T, undefined> {
-    const item = this.#puller.next();
-    return item === END
-      ? { done: true, value: undefined }
-      // The caller knows what its plan yields.
-      : { done: false, value: item as T };
+    return resultOf(this.#puller.next());
   }
 
   return(): IteratorResult<T, undefined> {
@@ -24,4 +20,12 @@ export class PullerIterator<T> implements IterableIterator<T> {
   [Symbol.iterator](): this {
     return this;
   }
+}
+
+/** What a puller gave, as the iterator protocols want it. */
+export function resultOf<T>(item: unknown): IteratorResult<T, undefined> {
+  return item === END
+    ? { done: true, value: undefined }
+    // The caller knows what its plan yields.
+    : { done: false, value: item as T };
 }
