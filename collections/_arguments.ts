@@ -1,0 +1,42 @@
+import { brandOf } from "../_brand.ts";
+import { mismatch } from "../_check.ts";
+import { Iter } from "../iter.ts";
+
+/** Throws `TypeError` unless `items` is an iterable of items. */
+export function checkIterable(items: Iterable<unknown>, action: string): void {
+  const brand = brandOf(items);
+  if (
+    typeof items?.[Symbol.iterator] !== "function" ||
+    // These two are iterable for `yield*` alone.
+    brand === "Option" || brand === "Result"
+  ) {
+    throw mismatch(action, "an iterable", items);
+  }
+}
+
+/** A fresh array of the items, without holes. */
+export function arrayOf<T>(items: Iterable<T>, action: string): T[] {
+  checkIterable(items, action);
+  return [...items];
+}
+
+/** The items, read lazily. */
+export function iterOf<T>(items: Iterable<T>, action: string): Iter<T> {
+  checkIterable(items, action);
+  return Iter.from(items);
+}
+
+/** Throws `TypeError` unless `other` is a collection of the type `name`. */
+export function checkComparable(other: unknown, name: string): void {
+  if (brandOf(other) !== name) {
+    throw mismatch(`compare with a ${name}`, `another ${name}`, other);
+  }
+}
+
+/** The error for `new Vec([1, 2])` and the like, which would drop the items. */
+export function itemsInConstructor(name: string): TypeError {
+  return new TypeError(
+    `Cannot make a ${name}: its constructor takes no items, ` +
+      `so use ${name}.from(items)`,
+  );
+}

@@ -1,0 +1,49 @@
+import type { KeyIndex } from "./_key_index.ts";
+
+/** The storage that a `HashMap` shares with its entries. */
+export class Table<K, V> {
+  readonly map = new Map<K, V>();
+  readonly index: KeyIndex<K> | undefined;
+  /** Differs after every write, so an entry knows when to look again. */
+  version = 0;
+  // Until then, `get` alone tells a miss, which saves a second lookup.
+  #hasHeldUndefined = false;
+
+  constructor(index: KeyIndex<K> | undefined) {
+    this.index = index;
+  }
+
+  /** The key to look `key` up under. */
+  find(key: K): K {
+    return this.index === undefined ? key : this.index.find(key);
+  }
+
+  /** The key to store `key` under. A `set` must follow. */
+  add(key: K): K {
+    return this.index === undefined ? key : this.index.add(key);
+  }
+
+  /** Whether `value`, which `map.get(stored)` gave, is really there. */
+  isPresent(stored: K, value: V | undefined): value is V {
+    return value !== undefined ||
+      (this.#hasHeldUndefined && this.map.has(stored));
+  }
+
+  set(stored: K, value: V): void {
+    if (value === undefined) this.#hasHeldUndefined = true;
+    this.map.set(stored, value);
+    this.version++;
+  }
+
+  delete(stored: K): void {
+    this.index?.delete(stored);
+    this.map.delete(stored);
+    this.version++;
+  }
+
+  clear(): void {
+    this.index?.clear();
+    this.map.clear();
+    this.version++;
+  }
+}
