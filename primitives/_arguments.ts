@@ -1,5 +1,6 @@
 // Checks for callers without types. Each throws at the call that was wrong.
 import { mismatch } from "../_check.ts";
+import { excerpt } from "../_show.ts";
 
 /** Throws `TypeError` unless `value` is a string. */
 export function checkText(value: string, action: string): void {
@@ -9,6 +10,45 @@ export function checkText(value: string, action: string): void {
 /** Throws `TypeError` unless `value` is a number. */
 export function checkNumber(value: number, action: string): void {
   if (typeof value !== "number") throw mismatch(action, "a number", value);
+}
+
+/** Throws `RangeError` unless `value` is a safe integer, of either sign. */
+export function checkSafe(value: number, action: string): void {
+  if (Number.isSafeInteger(value)) return;
+  checkNumber(value, action);
+  throw new RangeError(
+    `Cannot ${action}: expected a safe integer, found ${excerpt(value)}`,
+  );
+}
+
+/** Throws `TypeError` unless `value` is an options object. */
+export function checkOptions(value: object, action: string): void {
+  if (typeof value !== "object" || value === null || isList(value)) {
+    throw mismatch(action, "an options object", value);
+  }
+}
+
+/**
+ * Whether `value` is an array or a typed array. As a third argument, it shows
+ * that the caller is `Array.prototype.map` or its like, and so that the second
+ * is only an index.
+ */
+export function isList(value: unknown): boolean {
+  return Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
+/** Throws `TypeError` if an array method gave its index as `name`. */
+export function refuseIndex(
+  args: IArguments,
+  action: string,
+  name: string,
+): void {
+  if (args.length > 2 && isList(args[2])) {
+    throw new TypeError(
+      `Cannot ${action}: an array method passed its index as ${name}, so ` +
+        "wrap the call in an arrow function",
+    );
+  }
 }
 
 /** Throws `TypeError` unless `value` is a `Uint8Array`. */
@@ -30,7 +70,8 @@ export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
   return (encoder ??= new TextEncoder()).encode(text);
 }
 
-function isBytes(value: unknown): value is Uint8Array {
+/** Whether `value` is a `Uint8Array`, which a Node `Buffer` also is. */
+export function isBytes(value: unknown): value is Uint8Array {
   // The tag recognises one from another realm, such as a test runner's sandbox.
   return value instanceof Uint8Array || (ArrayBuffer.isView(value) &&
     Reflect.get(value, Symbol.toStringTag) === "Uint8Array");

@@ -1,0 +1,5 @@
+export * from "./building.ts";
+export * from "./comparing.ts";
+export * from "./searching.ts";
+export * from "./slicing.ts";
+export * from "./text.ts";

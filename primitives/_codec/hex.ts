@@ -1,0 +1,34 @@
+import { hex } from "@scure/base";
+import type { ParseError } from "../../errors.ts";
+import type { Result } from "../../result.ts";
+import { bytesOf } from "../_arguments.ts";
+import { type Codec, decodeWith } from "./decoding.ts";
+
+const CODEC: Codec = {
+  name: "hex",
+  bits: 4,
+  nonDigit: /[^\da-f]/i,
+  decode: (text) => hex.decode(text),
+};
+
+/** Two lower-case digits for each byte. Text is taken as UTF-8. */
+export function encode(data: string | Uint8Array): string {
+  return hex.encode(bytesOf(data, "encode as hex"));
+}
+
+/**
+ * Reads pairs of digits in either case, with no prefix and no white space.
+ *
+ * ```ts
+ * import { Hex, Ok } from "@ochre/std";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(Hex.decode("0aFF"), Ok(Uint8Array.of(10, 255)));
+ * assertEquals(Hex.decode("0xff").unwrapErr().offset, 1);
+ * ```
+ */
+export function decode(
+  text: string,
+): Result<Uint8Array<ArrayBuffer>, ParseError> {
+  return decodeWith(CODEC, text);
+}

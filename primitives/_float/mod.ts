@@ -1,0 +1,4 @@
+export * from "./arithmetic.ts";
+export * from "./bytes.ts";
+export * from "./parsing.ts";
+export * from "./rounding.ts";

@@ -1,0 +1,5 @@
+export * from "./arithmetic.ts";
+export * from "./bytes.ts";
+export * from "./formatting.ts";
+export * from "./parsing.ts";
+export * from "./random.ts";
