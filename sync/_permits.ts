@@ -100,7 +100,8 @@ interface Releasable {
   [Symbol.dispose](): void;
 }
 
-async function holding<Guard extends Releasable, R>(
+/** Calls `f` with the guard, and releases it however `f` ends. */
+export async function holding<Guard extends Releasable, R>(
   acquiring: Promise<Guard>,
   f: (guard: Guard) => R,
 ): Promise<Awaited<R>> {
