@@ -16,8 +16,8 @@ import { forEachPiece, join } from "./views.ts";
  */
 export function concat(parts: Iterable<Uint8Array>): Uint8Array<ArrayBuffer> {
   const action = "concatenate bytes";
-  if (isBytes(parts)) {
-    throw mismatch(action, "a list of parts, not one part", parts);
+  if (isBytes(parts) || !parts?.[Symbol.iterator]) {
+    throw mismatch(action, "a list of Uint8Arrays", parts);
   }
   const list = [...parts];
   for (const part of list) checkBytes(part, action);

@@ -1,5 +1,5 @@
 import { None, type Option, Some } from "../../option.ts";
-import { checkSafe, checkText } from "../_arguments.ts";
+import { checkSafe, checkText, refuseIndex } from "../_arguments.ts";
 import { advance, countCodePoints, retreat } from "./units.ts";
 
 /** How many code points `text` has: its length, as positions here count. */
@@ -21,6 +21,7 @@ export function charCount(text: string): number {
  * ```
  */
 export function at(text: string, position: number): Option<string> {
+  refuseIndex(arguments, "get a character", "the position");
   checkText(text, "get a character");
   checkSafe(position, "get a character");
   let start: number;

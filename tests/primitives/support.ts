@@ -1,0 +1,53 @@
+import { ParseError } from "@ochre/std";
+import { assertEquals, assertInstanceOf } from "@std/assert";
+import fc from "fast-check";
+
+export const FAMILY = "👨‍👩‍👧‍👦";
+
+/** Strings made of the given pieces. */
+export const textOf = (pieces, maxLength = 12) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" })
+    .map((chosen) => chosen.join(""));
+
+/** Any UTF-16 code units, lone surrogates included. */
+export const anyText = fc.array(fc.integer({ min: 0, max: 0xffff }))
+  .map((units) => String.fromCharCode(...units));
+
+export const anyBytes = fc.uint8Array({ maxLength: 300, size: "max" });
+
+export const utf8 = (text) => new TextEncoder().encode(text);
+
+/** Bytes that hardly compress, the same on every run. */
+export function noise(length) {
+  let state = 1;
+  return new Uint8Array(length).map(() =>
+    (state = Math.imul(state, 1_664_525) + 1_013_904_223 | 0) >>> 24
+  );
+}
+
+/** Asserts that `result` holds a `ParseError`, and returns its message. */
+export function assertFault(result, kind, offset) {
+  const error = result.unwrapErr();
+  assertInstanceOf(error, ParseError);
+  assertEquals([error.kind, error.offset], [kind, offset], error.message);
+  return error.message;
+}
+
+/** Runs `body` while `crypto.getRandomValues` hands out these words in turn. */
+export function withRandomWords(words, body) {
+  const left = [...words];
+  crypto.getRandomValues = (array) => {
+    const target = new Uint32Array(
+      array.buffer,
+      array.byteOffset,
+      array.byteLength / 4,
+    );
+    target.set(left.splice(0, target.length));
+    return array;
+  };
+  try {
+    return body();
+  } finally {
+    delete crypto.getRandomValues;
+  }
+}
