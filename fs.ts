@@ -1,1 +1,42 @@
-export {};
+/**
+ * `File` and `Dir`: a file system that returns results and loses nothing, the
+ * same on Deno, Node and Bun. Each operation has a `…Sync` twin.
+ *
+ * ```ts
+ * import { Dir } from "@ochre/std/fs";
+ * import { assertEquals } from "@std/assert";
+ *
+ * await using dir = await Dir.temp().unwrap();
+ * const settings = dir.file("settings.json");
+ *
+ * await settings.writeJson({ theme: "dark" }).unwrap();
+ * assertEquals(await settings.readJson().unwrap(), { theme: "dark" });
+ * ```
+ *
+ * @module
+ */
+
+export { Dir } from "./_fs/dir.ts";
+export { File } from "./_fs/file.ts";
+export type { FileLock } from "./_fs/lock.ts";
+export type {
+  AppendOptions,
+  CopyFileOptions,
+  DirEntry,
+  FsStat,
+  GlobOptions,
+  OverwriteOptions,
+  PathLike,
+  ReadBytesOptions,
+  ReadChunksOptions,
+  ReadDirOptions,
+  ReadLinesOptions,
+  ReadTextOptions,
+  StatOptions,
+  TempOptions,
+  WalkOptions,
+  WriteJsonOptions,
+  WriteLinesOptions,
+  WriteOptions,
+} from "./_fs/options.ts";
+export type { FsKind } from "./_host/files/types.ts";

@@ -1,0 +1,18 @@
+import { mismatch } from "../_check.ts";
+import { fromUrl, join, trimEnd } from "../_host/files/paths.ts";
+import type { PathLike } from "./options.ts";
+
+/** The path that a caller means. Throws `TypeError` if it is not one. */
+export function pathOf(given: PathLike): string {
+  if (typeof given === "string") return trimEnd(given);
+  if (given instanceof URL) {
+    if (given.protocol === "file:") return trimEnd(fromUrl(given));
+  } else if (typeof given?.path === "string") return trimEnd(given.path);
+  throw mismatch("make a path", "a string or a file: URL", given);
+}
+
+/** The path of `name` in the folder `dir`. */
+export function childPath(dir: string, name: string): string {
+  if (typeof name !== "string") throw mismatch("make a path", "a name", name);
+  return join(dir, name);
+}

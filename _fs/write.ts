@@ -1,0 +1,205 @@
+import { signalOf } from "../_abort.ts";
+import { checkInteger, mismatch } from "../_check.ts";
+import { caught, Fault, faultIn, faultOf } from "../_host/files/fault.ts";
+import { split } from "../_host/files/paths.ts";
+import type { Steps } from "../_host/files/steps.ts";
+import type { Files, OpenMode, Status } from "../_host/files/types.ts";
+import { Err, Ok, type Result } from "../result.ts";
+import {
+  checkItems,
+  type Content,
+  isPiece,
+  SourceFailure,
+  streamed,
+  whole,
+} from "./content.ts";
+import { checkAbort, type Job } from "./job.ts";
+import { followLinks } from "./lookup.ts";
+import type {
+  AppendOptions,
+  WriteJsonOptions,
+  WriteLinesOptions,
+  WriteOptions,
+} from "./options.ts";
+import { flush, staged, suggestInPlace, tryChown } from "./staging.ts";
+
+/** @internal */
+export type Items<T, E> = Iterable<T | Result<T, E>>;
+/** @internal */
+export type AsyncItems<T, E> = Items<T, E> | AsyncIterable<T | Result<T, E>>;
+
+interface Target {
+  operation: string;
+  path: string;
+  signal: AbortSignal | undefined;
+  durable: boolean;
+}
+
+const ACTION = "write a file";
+
+export function write<E>(
+  path: string,
+  data: string | Uint8Array | AsyncItems<string | Uint8Array, E>,
+  options: WriteOptions | undefined,
+  isSync: boolean,
+): Job<Result<void, E>> {
+  if (isPiece(data)) return replace(path, options, () => whole(data, path));
+  checkItems(data, isSync, "a string, a Uint8Array or an iterable of those");
+  return replace(path, options, () => streamed(data, isSync));
+}
+
+export function writeLines<E>(
+  path: string,
+  lines: AsyncItems<string, E>,
+  options: WriteLinesOptions | undefined,
+  isSync: boolean,
+): Job<Result<void, E>> {
+  checkItems(lines, isSync, "an iterable of lines");
+  const lineEnding = options?.lineEnding ?? "\n";
+  if (lineEnding !== "\n" && lineEnding !== "\r\n") {
+    throw mismatch(ACTION, 'a lineEnding of "\\n" or "\\r\\n"', lineEnding);
+  }
+  return replace(path, options, () => streamed(lines, isSync, lineEnding));
+}
+
+export function writeJson(
+  path: string,
+  value: unknown,
+  options: WriteJsonOptions | undefined,
+): Job<Result<void, never>> {
+  const indent = options?.indent ?? 2;
+  checkInteger(indent, 0, "write JSON", "indent");
+  const json: string | undefined = JSON.stringify(value, null, indent);
+  if (json === undefined) {
+    throw mismatch("write JSON", "a value that JSON can hold", value);
+  }
+  return replace(path, options, () => whole(json + "\n", path));
+}
+
+export function append(
+  path: string,
+  data: string | Uint8Array,
+  options: AppendOptions | undefined,
+): Job<void> {
+  if (!isPiece(data)) throw mismatch(ACTION, "a string or a Uint8Array", data);
+  const target = targetOf("append", path, options);
+  return {
+    ...target,
+    action: "append to",
+    steps: (files) => writeInPlace(files, target, "append", whole(data, path)),
+  };
+}
+
+function targetOf(
+  operation: string,
+  path: string,
+  options: AppendOptions | undefined,
+): Target {
+  const signal = signalOf(options, ACTION);
+  return { operation, path, signal, durable: options?.durable ?? false };
+}
+
+function replace<E>(
+  path: string,
+  options: WriteOptions | undefined,
+  makeContent: () => Content,
+): Job<Result<void, E>> {
+  const target = targetOf("write", path, options);
+  const atomic = options?.atomic ?? true;
+  return {
+    ...target,
+    steps: (files) =>
+      untilSourceFails(
+        atomic
+          ? writeAtomically(files, target, makeContent())
+          : writeInPlace(files, target, "truncate", makeContent()),
+      ),
+  };
+}
+
+function* untilSourceFails<E>(steps: Steps<void>): Steps<Result<void, E>> {
+  try {
+    return Ok(yield* steps);
+  } catch (thrown) {
+    // It carries the error of one of the items, which is an `E`.
+    if (thrown instanceof SourceFailure) return Err(thrown.error as E);
+    throw thrown;
+  }
+}
+
+function* writeInPlace(
+  files: Files,
+  { path, signal, durable }: Target,
+  mode: OpenMode,
+  content: Content,
+): Steps<void> {
+  const handle = yield* files.open(path, mode);
+  try {
+    yield* content({ handle, path, signal });
+    // A pipe or a device has no disk to wait for.
+    if (!durable || handle.status().kind !== "File") return;
+    yield* handle.sync();
+  } finally {
+    handle.close();
+  }
+  yield* flush(files, split(yield* files.realPath(path)).parent, "Dir");
+}
+
+function* writeAtomically(
+  files: Files,
+  target: Target,
+  content: Content,
+): Steps<void> {
+  const found = yield* caught(followLinks(files, target.path, isSpecial));
+  if (found instanceof Fault) {
+    throw found.isSandbox ? suggestInPlace(found) : found;
+  }
+  const { path, status } = found;
+  if (isSpecial(path) || status?.kind === "Other") {
+    return yield* writeInPlace(files, target, "truncate", content);
+  }
+  if (status?.kind === "Dir") throw faultOf("EISDIR", target.path);
+  if (status) yield* checkWritable(files, path);
+  const fault = yield* faultIn(staged(files, path, function* (temp) {
+    yield* fill(files, { ...target, path: temp }, status, content);
+    checkAbort(target.signal, path);
+    yield* files.rename(temp, path);
+  }));
+  if (fault) throw suggestInPlace(fault);
+  if (target.durable) yield* flush(files, split(path).parent, "Dir");
+}
+
+/** These may lead to a regular file, but one that is open and must stay put. */
+function isSpecial(path: string): boolean {
+  return /^\/(?:proc\/|dev\/(?:fd\/|std(?:in|out|err)$))/.test(path);
+}
+
+/** A rename asks only the folder, so it would replace a read-only file. */
+function* checkWritable(files: Files, path: string): Steps<void> {
+  const handle = yield* caught(files.open(path, "update"));
+  if (!(handle instanceof Fault)) handle.close();
+  else if (handle.kind === "PermissionDenied") throw handle;
+}
+
+function* fill(
+  files: Files,
+  { path, signal, durable }: Target,
+  original: Status | undefined,
+  content: Content,
+): Steps<void> {
+  // The original may be a secret: nobody else can open this until it has its mode.
+  const handle = yield* files.open(path, "create", original && 0o600);
+  try {
+    yield* content({ handle, path, signal });
+    if (original) {
+      const { uid, gid, mode } = handle.status();
+      if (uid !== original.uid || gid !== original.gid) {
+        yield* tryChown(files, path, original);
+      }
+      if (mode !== original.mode) yield* files.chmod(path, original.mode);
+    }
+    if (durable) yield* handle.sync();
+  } finally {
+    handle.close();
+  }
+}
