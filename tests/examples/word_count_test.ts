@@ -1,0 +1,105 @@
+import { Buffer } from "node:buffer";
+import { readdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { link, utf16be, utf16le, withTree } from "../fs/support.ts";
+import { runScript } from "../support/runtime.ts";
+
+const script = new URL("../../examples/word_count.ts", import.meta.url);
+const denoFlags = ["--allow-read"];
+
+const count = (tree, ...args) =>
+  withTree(tree, (cwd) => runScript(script, args, { cwd, denoFlags }));
+
+const success = (stdout) => ({ code: 0, stdout, stderr: "" });
+
+Deno.test("word_count ranks the words of files and folders by count, then by word", async () => {
+  const tree = {
+    "a.txt": "The cat, the HAT; don't.\nCafé 42 __proto__ constructor",
+    "deep/er/b.txt": "the cafe\u0301 42 हिन्दी",
+    "deep/empty.txt": "",
+    "deep/link": link("../a.txt"),
+  };
+  assertEquals(
+    await count(tree, "a.txt", "deep"),
+    success(
+      "3\tthe\n2\t42\n2\tcafé\n1\tcat\n1\tconstructor\n1\tdon\n1\that\n" +
+        "1\tproto\n1\tt\n1\tहिन्दी\n",
+    ),
+  );
+});
+
+Deno.test("word_count counts the project's own text from any folder", async () => {
+  const own = (path) =>
+    fileURLToPath(new URL(`../../${path}`, import.meta.url));
+  const docs = readdirSync(own("docs")).map((name) => own(`docs/${name}`));
+  const [byDefault, named] = await Promise.all([
+    count({ "README.md": "decoy" }),
+    count({}, own("README.md"), ...docs),
+  ]);
+  assertMatch(byDefault.stdout, /^(\d+\t\S+\n){10}$/);
+  assertEquals(byDefault, success(named.stdout));
+});
+
+Deno.test("word_count reads text as Windows, old Macs and PowerShell save it", async () => {
+  const text = "naïve café\nCafé\n";
+  const crlf = text.replaceAll("\n", "\r\n");
+  const tree = {
+    unix: text,
+    notepad: `\ufeff${crlf}`,
+    mac: text.replaceAll("\n", "\r"),
+    powershell: utf16le(`\ufeff${crlf}`),
+    bigEndian: utf16be(`\ufeff${crlf}`),
+  };
+  assertEquals(await count(tree, "."), success("10\tcafé\n5\tnaïve\n"));
+});
+
+Deno.test("word_count --encoding applies to files without a byte-order mark", async () => {
+  const tree = {
+    ansi: Buffer.from("c\x9cur caf\xe9 caf\xe9", "latin1"),
+    marked: "\ufeffcœur cœur",
+  };
+  assertEquals(
+    await count(tree, "--encoding", "windows-1252", "--top=1", "."),
+    success("3\tcœur\n"),
+  );
+});
+
+Deno.test("word_count names each file that fails, and counts none of it", async () => {
+  const tree = {
+    good: "word",
+    halfway: Buffer.from(`${"lost\n".repeat(20_000)}caf\xe9\n`, "latin1"),
+    unmarked: utf16le("lost too"),
+  };
+  const { code, stdout, stderr } = await count(tree, "missing", ".");
+  assertEquals([code, stdout], [1, "1\tword\n"]);
+  const [missing, halfway, unmarked, ...rest] = stderr.split("\n");
+  assertEquals(missing, 'Cannot read "missing": no such file or folder');
+  assertMatch(halfway, /"halfway": on line 20001, invalid utf-8.*windows-1252/);
+  assertMatch(unmarked, /"unmarked":.*UTF-16.*utf-16le/);
+  assertEquals(rest, [""]);
+});
+
+Deno.test("word_count explains a bad flag", async () => {
+  const cases = [
+    [["--top", "1.5"], '--top takes a whole number above 0, not "1.5"'],
+    [["--top=0"], '--top takes a whole number above 0, not "0"'],
+    [["--encoding", "klingon"], 'such as windows-1252, not "klingon"'],
+    [["--tpo"], "--tpo"],
+  ];
+  await Promise.all(cases.map(async ([args, problem]) => {
+    const { code, stdout, stderr } = await count({}, ...args);
+    assertEquals([code, stdout], [2, ""]);
+    assertStringIncludes(stderr, problem);
+    assertStringIncludes(stderr, "Usage: ");
+  }));
+});
+
+Deno.test("word_count counts in a fused loop", async () => {
+  const probe = new URL("fixtures/word_count_fused.ts", import.meta.url);
+  const { stdout, stderr } = await withTree(
+    { text: "a b a\n".repeat(500) },
+    (cwd) => runScript(probe, ["text"], { cwd, denoFlags }),
+  );
+  assertEquals([stdout, stderr], ["1000\ta\n500\tb\n", "fused\n"]);
+});

@@ -1,0 +1,110 @@
+import { Buffer } from "node:buffer";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, relative } from "node:path";
+import process from "node:process";
+import {
+  assertEquals,
+  assertInstanceOf,
+  assertStringIncludes,
+} from "@std/assert";
+import { Dir, File, FsError } from "@ochre/std";
+
+export const isRoot = process.getuid?.() === 0;
+export const isLinux = process.platform === "linux";
+
+/** In a tree, stands for a symbolic link. */
+export const link = (target) => ({ link: target });
+
+/** Makes a tree from `{ "a/b.txt": content, "empty/": "", l: link("a") }`. */
+export function plant(root, tree) {
+  for (const [name, content] of Object.entries(tree)) {
+    const path = join(root, name);
+    fs.mkdirSync(name.endsWith("/") ? path : dirname(path), {
+      recursive: true,
+    });
+    if (content.link) fs.symlinkSync(content.link, path);
+    else if (!name.endsWith("/")) fs.writeFileSync(path, content);
+  }
+}
+
+/** The inverse of `plant`, by other means than those under test. */
+export function survey(root, prefix = "") {
+  const entries = fs.readdirSync(root, { withFileTypes: true });
+  if (entries.length === 0 && prefix) return { [prefix]: "" };
+  return Object.assign(
+    {},
+    ...entries.map((entry) => {
+      const path = join(root, entry.name);
+      const name = prefix + entry.name;
+      if (entry.isDirectory()) return survey(path, `${name}/`);
+      if (entry.isSymbolicLink()) {
+        return { [name]: link(fs.readlinkSync(path)) };
+      }
+      return { [name]: entry.isFile() ? fs.readFileSync(path, "utf8") : "?" };
+    }),
+  );
+}
+
+/** Runs `body` on the path of a new temporary folder that holds `tree`. */
+export async function withTree(tree, body, parent = tmpdir()) {
+  const root = fs.realpathSync(fs.mkdtempSync(join(parent, "ochre-")));
+  try {
+    plant(root, tree);
+    return await body(root);
+  } finally {
+    fs.rmSync(root, { recursive: true, force: true });
+  }
+}
+
+/** Makes `target.f(…)` call `target.fSync(…)`, where there is such a twin. */
+function syncTwins(target) {
+  return new Proxy(target, {
+    get: (_, name) =>
+      target[`${String(name)}Sync`]?.bind(target) ?? target[name],
+  });
+}
+
+/**
+ * Declares a test once for the async operations and once for their sync twins.
+ * `body` awaits both kinds, and gets helpers that take paths inside `tree`.
+ */
+export function testBoth(name, tree, body, { ignore = false } = {}) {
+  for (const isSync of [false, true]) {
+    const twins = isSync ? syncTwins : (target) => target;
+    const fn = () =>
+      withTree(tree, (root) =>
+        body({
+          root,
+          isSync,
+          twins,
+          at: (path) => join(root, path),
+          file: (path) => twins(new File(`${root}/${path}`)),
+          dir: (path = "") => twins(new Dir(`${root}/${path}`)),
+          tree: () => survey(root),
+          /** A stream of entries as relative paths, with errors as `Kind path`. */
+          found: async (stream) =>
+            (await stream.collect()).map((item) =>
+              item.match({
+                Ok: ({ path }) => relative(root, path),
+                Err: ({ kind, path }) => `${kind} ${relative(root, path)}`,
+              })
+            ),
+        }));
+    Deno.test({ name: `${name} (${isSync ? "sync" : "async"})`, ignore, fn });
+  }
+}
+
+/** Asserts an `FsError` of this kind whose message has all of `phrases`. */
+export function assertFails(result, kind, ...phrases) {
+  const error = result.unwrapErr();
+  assertInstanceOf(error, FsError);
+  assertEquals(error.kind, kind, error.message);
+  for (const phrase of phrases) assertStringIncludes(error.message, phrase);
+  return error;
+}
+
+export const modeOf = (path) => fs.statSync(path).mode & 0o7777;
+
+export const utf16le = (text) => Buffer.from(text, "utf16le");
+export const utf16be = (text) => utf16le(text).swap16();
