@@ -18,6 +18,7 @@
  */
 
 export type { WaitOptions } from "../_abort.ts";
+export { Channel } from "./channel.ts";
 export { Mutex, type MutexGuard } from "./mutex.ts";
 export { OnceCell } from "./once_cell.ts";
 export {
@@ -25,4 +26,27 @@ export {
   type RwLockReadGuard,
   type RwLockWriteGuard,
 } from "./rw_lock.ts";
+export { SafeMap } from "./safe_map.ts";
 export { Semaphore, type SemaphorePermit } from "./semaphore.ts";
+export {
+  TaskGroup,
+  type TaskGroupOptions,
+  type TaskGroupStats,
+} from "./task_group.ts";
+export {
+  Pool,
+  type PoolMapOptions,
+  type PoolOptions,
+  type PoolProgress,
+  type PoolRunOptions,
+  type PoolSource,
+  type PoolStats,
+  type PoolTasks,
+  type TaskContext,
+} from "./pool.ts";
+export {
+  type LockSyncOptions,
+  SharedMutex,
+  type SharedMutexGuard,
+  type SharedMutexHandle,
+} from "./shared_mutex.ts";

@@ -1,0 +1,244 @@
+import { startThread, type Thread } from "../../_host/worker.ts";
+import type { AnyResult } from "../../_result/methods.ts";
+import { Err } from "../../result.ts";
+import { Assignment } from "./assignment.ts";
+import { Board, SLOTS } from "./board.ts";
+import { failure } from "./failures.ts";
+import type { Call, Job } from "./job.ts";
+import { pack, unpackOutput, unpackThrown } from "./packing.ts";
+import { BATCH_MS, OVERDUE_MS, type Reply, type Request } from "./protocol.ts";
+import { after, type Settings } from "./settings.ts";
+import { Startup } from "./startup.ts";
+
+/** What a lane reports to the scheduler. */
+export interface LaneEvents {
+  /** Results for the inputs of `call` from `start` on. */
+  onResults(call: Call, start: number, results: AnyResult[]): void;
+  /** These inputs never began, and need a worker. */
+  onReturn(job: Job): void;
+  /** These inputs did not survive the trip to the worker. */
+  onUnsendable(job: Job, cause: unknown): void;
+  /** The lane can take more work. */
+  onRoom(lane: Lane): void;
+  /** The worker is gone, and all that it held is accounted for. */
+  onEnd(lane: Lane, reason: string, cause: unknown): void;
+}
+
+/** One worker as the pool sees it, with the jobs that it holds. */
+export class Lane {
+  /** The names that the worker serves, once it is ready. */
+  tasks: ReadonlySet<string> | undefined;
+  /** Whether any task has begun here. If not, an end is a failure to load. */
+  hasWorked = false;
+  readonly #settings: Settings;
+  readonly #events: LaneEvents;
+  readonly #board = Board.create();
+  readonly #thread: Thread;
+  readonly #startup: Startup;
+  /** In the order in which the worker runs them. */
+  #held: Assignment[] = [];
+  #nextSlot = 0;
+  /** How many jobs it may hold: more than one only while they are short. */
+  #depth = 1;
+  #lastSeen: Assignment | undefined;
+
+  constructor(settings: Settings, events: LaneEvents) {
+    this.#settings = settings;
+    this.#events = events;
+    this.#thread = startThread(settings.source, {
+      // Anything else has another tag, or none.
+      onMessage: (message) => this.#receive(message as Reply | undefined),
+      onLoad: (claimed) => this.#startup.loaded(claimed),
+      onEnd: (reason, cause) => this.#end(reason, cause),
+    });
+    this.#startup = new Startup(this.#thread, settings.loadTimeout, {
+      greet: () => this.#post(["ochre:hello", this.#board?.buffer]),
+      giveUp: (reason) => this.#end(reason),
+    });
+  }
+
+  /** How many jobs it holds. */
+  get load(): number {
+    return this.#held.length;
+  }
+
+  /** How many inputs it has to answer for. */
+  get owed(): number {
+    return this.#held.reduce((sum, each) => sum + each.owed - each.received, 0);
+  }
+
+  /** The calls that it has jobs of. */
+  calls(): Call[] {
+    return this.#held.map(({ job }) => job.call);
+  }
+
+  canTake(job: Job): boolean {
+    // What was transferred cannot be taken back, so it must not have to wait.
+    return this.tasks !== undefined &&
+      this.load < (job.transfer ? 1 : this.#depth);
+  }
+
+  send(job: Job): void {
+    const { call, inputs, transfer } = job;
+    const slot = this.#nextSlot;
+    const start = performance.now();
+    this.#board?.reset(slot);
+    try {
+      this.#post(
+        ["ochre:job", slot, call.task, inputs.map(pack), call.stopOnError],
+        transfer,
+      );
+    } catch (error) {
+      return this.#events.onUnsendable(job, error);
+    }
+    const sendMs = performance.now() - start;
+    this.#nextSlot = (slot + 1) % SLOTS;
+    const assignment = new Assignment(job, slot, this.#board, sendMs);
+    if (this.#held.push(assignment) === 1) this.#thread.keepAlive(true);
+  }
+
+  /** Aborts the jobs that are past the call's cutoff. */
+  abortUnwanted(call: Call): void {
+    for (const each of this.#held) {
+      const { job } = each;
+      if (job.call !== call || job.start < call.cutoff) continue;
+      if (each.aborted) continue;
+      each.aborted = true;
+      each.revoke();
+      if (each.started === each.received) continue;
+      this.#board?.abort(each.slot);
+      this.#post(["ochre:abort", each.slot]);
+      each.graceTimer = after(
+        this.#settings.gracePeriod,
+        () => this.#evict(each),
+      );
+    }
+  }
+
+  /**
+   * Called at intervals. If the same job still runs, takes back what waits
+   * behind its current input. Returns whether to call again.
+   */
+  relieve(): boolean {
+    const [running] = this.#held;
+    if (!this.#board || !running) return false;
+    // Until it has begun, the job may only be slow to arrive.
+    if (running === this.#lastSeen && running.started > 0) {
+      running.job.call.timed(1, OVERDUE_MS);
+      this.#takeBack();
+    }
+    this.#lastSeen = running;
+    return this.#held.some((each) => each.started < each.owed);
+  }
+
+  /** Ends the worker, and forgets what it holds. */
+  stop(): Promise<void> {
+    this.#startup.finish();
+    for (const { graceTimer } of this.#held) clearTimeout(graceTimer);
+    this.#held = [];
+    return this.#thread.stop();
+  }
+
+  #receive(reply: Reply | undefined): void {
+    switch (reply?.[0]) {
+      case "ochre:done":
+        return this.#done(reply[1], reply[2]);
+      case "ochre:outputs":
+        return this.#deliver(reply[1].map(unpackOutput));
+      case "ochre:ready":
+        this.#startup.finish();
+        this.tasks = new Set(reply[1]);
+        return this.#advance();
+      case "ochre:unreadable": {
+        const unread = this.#held[0].release(0);
+        if (unread) this.#events.onUnsendable(unread, UNREADABLE);
+        return this.#advance();
+      }
+      case "ochre:ending":
+        return this.#end(reply[2], unpackThrown(reply[3]), reply[1]);
+    }
+  }
+
+  #done(outputs: unknown[], milliseconds: number): void {
+    const [running] = this.#held;
+    this.#deliver(outputs.map(unpackOutput));
+    if (running.received > 0) {
+      running.job.call.timed(running.received, milliseconds + running.sendMs);
+      if (this.#board) this.#depth = depthFor(milliseconds);
+    }
+    this.#return(running.release(running.received));
+    this.#advance();
+  }
+
+  #deliver(results: AnyResult[], from: Assignment = this.#held[0]): void {
+    if (results.length === 0) return;
+    const start = from.job.start + from.received;
+    from.received += results.length;
+    this.hasWorked = true;
+    this.#events.onResults(from.job.call, start, results);
+  }
+
+  #advance(): void {
+    const graceTimer = this.#held.shift()?.graceTimer;
+    if (graceTimer !== undefined) clearTimeout(graceTimer);
+    this.#lastSeen = undefined;
+    this.#events.onRoom(this);
+    if (this.load === 0) this.#thread.keepAlive(false);
+  }
+
+  #takeBack(): void {
+    this.#depth = 1;
+    for (const each of this.#held) {
+      if (!each.job.transfer) this.#return(each.revoke());
+    }
+  }
+
+  #return(job: Job | undefined): void {
+    if (job) this.#events.onReturn(job);
+  }
+
+  /** Replaces a worker whose aborted task does not end. */
+  #evict(stubborn: Assignment): void {
+    this.#takeBack();
+    // The task may have ended after all, with its reply still on the way.
+    if (this.#held.findLast((each) => each.started > 0) === stubborn) {
+      this.#end("was stopped because an aborted task did not end");
+    }
+  }
+
+  /** `inTask` is known only if the worker saw its end coming. */
+  #end(reason: string, cause?: unknown, inTask?: boolean): void {
+    this.#takeBack();
+    const held = this.#held;
+    this.#held = [];
+    for (const each of held) {
+      clearTimeout(each.graceTimer);
+      const { call, transfer } = each.job;
+      if (!this.#board && inTask !== undefined && !transfer) {
+        this.#return(each.release(each.received + Number(inTask)));
+      }
+      const lost = each.owed - each.received;
+      if (lost === 0) continue;
+      const error = failure(
+        "Crashed",
+        call.task,
+        `the worker ${reason}`,
+        cause,
+      );
+      this.#deliver(new Array(lost).fill(Err(error)), each);
+    }
+    this.#events.onEnd(this, reason, cause);
+  }
+
+  #post(request: Request, transfer?: readonly object[]): void {
+    this.#thread.post(request, transfer);
+  }
+}
+
+const UNREADABLE = "the worker could not read it";
+
+// Enough jobs that the worker does not wait for the next, and no more.
+function depthFor(milliseconds: number): number {
+  if (milliseconds >= OVERDUE_MS) return 1;
+  return Math.min(SLOTS, 1 + Math.ceil(BATCH_MS / milliseconds));
+}

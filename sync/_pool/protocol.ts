@@ -1,0 +1,32 @@
+// What a pool and a worker say to each other. A job is one message with one or
+// more inputs for one task. A worker runs its jobs in order and ends each with
+// exactly one "done" or "unreadable", so replies need no ids. The tags keep
+// these apart from whatever else the user's module posts.
+
+/** From the pool to a worker. */
+export type Request =
+  | [tag: "ochre:hello", board: SharedArrayBuffer | undefined]
+  | JobRequest
+  | [tag: "ochre:abort", slot: number];
+
+export type JobRequest = [
+  tag: "ochre:job",
+  slot: number,
+  task: string,
+  inputs: unknown[],
+  stopOnError: boolean,
+];
+
+/** From a worker to the pool. */
+export type Reply =
+  | [tag: "ochre:ready", tasks: string[]]
+  | [tag: "ochre:outputs", outputs: unknown[]]
+  | [tag: "ochre:done", outputs: unknown[], milliseconds: number]
+  | [tag: "ochre:unreadable"]
+  | [tag: "ochre:ending", inTask: boolean, reason: string, cause: unknown];
+
+/** How long a batch should take: long enough to dwarf its two messages. */
+export const BATCH_MS = 2;
+
+/** After this long, a batch is cut short and its rest is shared out again. */
+export const OVERDUE_MS = 10;
