@@ -37,7 +37,7 @@ export function onAbort(signal: AbortSignal, callback: () => void): () => void {
   const callbacks = watchers.get(signal) ?? new Set();
   if (callbacks.size === 0) {
     watchers.set(signal, callbacks);
-    signal.addEventListener("abort", notify, { once: true });
+    signal.addEventListener("abort", notify);
   }
   callbacks.add(callback);
   return () => {
@@ -48,6 +48,7 @@ export function onAbort(signal: AbortSignal, callback: () => void): () => void {
 }
 
 function notify(this: AbortSignal): void {
+  this.removeEventListener("abort", notify);
   watchers.get(this)?.forEach((callback) => callback());
   watchers.delete(this);
 }

@@ -1,0 +1,48 @@
+import { onAbort } from "../_abort.ts";
+import type { Option } from "../option.ts";
+
+/** Where a {@linkcode receiving} iterator gets its items. */
+export interface Receiver<T> {
+  /** The next item, or `None` at the end. Rejects if `signal` aborts first. */
+  receive(signal: AbortSignal): Promise<Option<T>>;
+  /** Takes back an item that was on its way when the iterator stopped. */
+  giveBack?(item: T): void;
+}
+
+/**
+ * An iterator that can be stopped while it waits, as an async generator cannot:
+ * `return()` ends a pending `next()`, and `signal` rejects it.
+ */
+export function receiving<T>(
+  receiver: Receiver<T>,
+  signal?: AbortSignal,
+): AsyncIterator<T, undefined> {
+  const done = { done: true, value: undefined } as const;
+  const controller = new AbortController();
+  const stopping = controller.signal;
+  // Nobody sees this reason, and the default one would capture a stack.
+  const stop = (): void => controller.abort(null);
+
+  return {
+    async next() {
+      if (signal?.aborted) stop();
+      const unwatch = signal && onAbort(signal, () => stop());
+      try {
+        const item = await receiver.receive(stopping);
+        if (item.isNone()) return done;
+        if (!stopping.aborted) return { done: false, value: item.value };
+        receiver.giveBack?.(item.value);
+      } catch (thrown) {
+        if (!stopping.aborted) throw thrown;
+      } finally {
+        unwatch?.();
+      }
+      signal?.throwIfAborted();
+      return done;
+    },
+    return() {
+      stop();
+      return Promise.resolve(done);
+    },
+  };
+}

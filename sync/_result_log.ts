@@ -1,0 +1,74 @@
+import { None, type Option, Some } from "../option.ts";
+import { receiving } from "./_receiving.ts";
+import { WaitQueue } from "./_wait_queue.ts";
+
+interface Link<R> {
+  next: (Link<R> & { readonly result: R }) | undefined;
+}
+
+/**
+ * The results of a group's tasks, in submission order and in completion order.
+ *
+ * The second is a list that is only ever appended to, so each reader needs just
+ * its place in it. If nothing holds the start, what all have read is garbage.
+ */
+export class ResultLog<R> {
+  readonly #submitted: (R | undefined)[] | undefined;
+  readonly #start: Link<R> | undefined;
+  #end: Link<R> = { next: undefined };
+  #pending = 0;
+  readonly #readers = new WaitQueue<void, void>();
+  readonly #joiners = new WaitQueue<void, void>();
+
+  constructor(keepsResults: boolean) {
+    if (keepsResults) {
+      this.#submitted = [];
+      this.#start = this.#end;
+    }
+  }
+
+  /** How many places have no result yet. */
+  get pending(): number {
+    return this.#pending;
+  }
+
+  /** Makes a place for a result to come. */
+  reserve(): number {
+    this.#pending++;
+    return (this.#submitted?.push(undefined) ?? 0) - 1;
+  }
+
+  record(place: number, result: R): void {
+    if (this.#submitted) this.#submitted[place] = result;
+    const link = { result, next: undefined };
+    this.#end.next = link;
+    this.#end = link;
+    this.#readers.serveAll(nothing);
+    if (--this.#pending === 0) this.#joiners.serveAll(nothing);
+  }
+
+  /** Waits until every place is filled, those made meanwhile too. */
+  async all(signal: AbortSignal | undefined): Promise<R[]> {
+    signal?.throwIfAborted();
+    while (this.#pending > 0) await this.#joiners.wait(undefined, signal);
+    // No place is empty now.
+    return (this.#submitted?.slice() ?? []) as R[];
+  }
+
+  /** Reads in completion order, until every place is filled. */
+  read(signal: AbortSignal | undefined): AsyncIterator<R> {
+    let place = this.#start ?? this.#end;
+    const receive = async (stopping: AbortSignal): Promise<Option<R>> => {
+      stopping.throwIfAborted();
+      while (!place.next && this.#pending > 0) {
+        await this.#readers.wait(undefined, stopping);
+      }
+      const { next } = place;
+      place = next ?? place;
+      return next ? Some(next.result) : None;
+    };
+    return receiving({ receive }, signal);
+  }
+}
+
+function nothing(): void {}

@@ -1,0 +1,269 @@
+import { signalOf, type WaitOptions } from "../_abort.ts";
+import { future } from "../_async_result/future.ts";
+import { checkLimit } from "../_check.ts";
+import { INSPECT } from "../_inspect.ts";
+import { excerpt } from "../_show.ts";
+import { isThenable } from "../_thenable.ts";
+import { AsyncIter } from "../async_iter.ts";
+import type { AsyncResult } from "../async_result.ts";
+import { checkIterable } from "../collections/_arguments.ts";
+import { type InspectArguments, toConsole } from "../collections/_print.ts";
+import { Deque } from "../collections/deque.ts";
+import { ChannelError } from "../errors.ts";
+import { None, type Option, Some } from "../option.ts";
+import { Err, Ok, type Result } from "../result.ts";
+import { receiving } from "./_receiving.ts";
+import { WaitQueue } from "./_wait_queue.ts";
+
+/**
+ * A queue between async tasks, with any number of senders and receivers. Each
+ * item goes to one receiver, in order, and a full channel holds senders back.
+ *
+ * ```ts
+ * import { Channel } from "@ochre/std";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const squares = new Channel<number>(2);
+ *
+ * async function produce() {
+ *   for (const n of [1, 2, 3, 4]) await squares.send(n * n).unwrap();
+ *   squares.close();
+ * }
+ *
+ * const [received] = await Promise.all([squares.iter().collect(), produce()]);
+ * assertEquals(received, [1, 4, 9, 16]);
+ * ```
+ */
+export class Channel<T> implements AsyncIterable<T> {
+  // An own field, so that deep equality sees the items.
+  private readonly buffer = new Deque<T>();
+  readonly #capacity: number;
+  readonly #receivers = new WaitQueue<void, Option<T>>();
+  readonly #senders = new WaitQueue<T, Result<void, ChannelError>>({
+    reply: aborted,
+  });
+  #isClosed = false;
+  // For a channel made by `from`: its source while open, and what that threw.
+  #source: Iterator<T> | AsyncIterator<T> | undefined;
+  #failure: Option<unknown> = None;
+
+  /**
+   * Makes a channel that buffers up to `capacity` items. With 0, each `send`
+   * waits for a receiver; with `Infinity`, none waits.
+   *
+   * @throws {RangeError} Unless `capacity` is a whole number or `Infinity`.
+   */
+  constructor(capacity = 0) {
+    checkLimit(capacity, 0, "make a Channel", "capacity");
+    this.#capacity = capacity;
+  }
+
+  /**
+   * Makes a channel that sends itself the items of `source`, reading at most
+   * `capacity + 1` ahead, and closes after the last. Closing it sooner closes
+   * the source. If the source throws, receivers get the buffered items and then
+   * that exception.
+   *
+   * ```ts
+   * import { Channel, None, Some } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = Channel.from(["a"]);
+   * assertEquals(await jobs.recv(), Some("a"));
+   * assertEquals(await jobs.recv(), None);
+   * ```
+   */
+  static from<T>(
+    source: Iterable<T> | AsyncIterable<T>,
+    capacity = 0,
+  ): Channel<T> {
+    const channel = new Channel<T>(capacity);
+    if (isAsyncIterable(source)) {
+      channel.#pump(source[Symbol.asyncIterator]());
+    } else {
+      checkIterable(source, "fill a Channel");
+      channel.#pump(source[Symbol.iterator]());
+    }
+    return channel;
+  }
+
+  /** How many items can be buffered. */
+  get capacity(): number {
+    return this.#capacity;
+  }
+
+  /** How many items are buffered, not counting those of waiting senders. */
+  get size(): number {
+    return this.buffer.size;
+  }
+
+  /** Whether the channel has been closed. Items may still be buffered. */
+  isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  /**
+   * Waits until `item` is buffered or received. After an `Err`, of kind
+   * `"Closed"` or `"Aborted"`, no receiver ever gets it.
+   */
+  send(item: T, options?: WaitOptions): AsyncResult<void, ChannelError> {
+    const signal = signalOf(options, "send");
+    if (signal?.aborted) return future(Promise.resolve(aborted(signal.reason)));
+    if (this.#isClosed) return future(Promise.resolve(closed()));
+    return future(
+      this.#offer(item)
+        ? Promise.resolve(Ok())
+        : this.#senders.wait(item, signal),
+    );
+  }
+
+  /** Sends without waiting, or fails with the kind `"Full"` or `"Closed"`. */
+  trySend(item: T): Result<void, ChannelError> {
+    if (this.#isClosed) return closed();
+    return this.#offer(item)
+      ? Ok()
+      : Err(new ChannelError("Full", "Cannot send: the channel is full"));
+  }
+
+  /**
+   * Waits for the next item, or gives `None` once the channel is closed and
+   * drained. If `signal` aborts first, rejects with its reason and takes nothing.
+   */
+  recv(options?: WaitOptions): Promise<Option<T>> {
+    return this.#receive(signalOf(options, "receive"));
+  }
+
+  /** The next item, if one is buffered or a sender is waiting. */
+  tryRecv(): Option<T> {
+    const item = this.#take();
+    if (item.isNone() && this.#failure.isSome()) throw this.#failure.value;
+    return item;
+  }
+
+  /**
+   * Refuses further items. Those that are buffered can still be received, and
+   * senders who wait fail. Calling it again does nothing.
+   */
+  close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    let refusal: Err<ChannelError> | undefined;
+    this.#senders.serveAll(() => refusal ??= closed());
+    this.#receivers.serveAll(() => this.#end());
+    this.#closeSource();
+  }
+
+  /**
+   * Receives items until the channel is closed and drained. Stopping early
+   * leaves the channel open and the other items in it.
+   *
+   * Once `signal` aborts, the run rejects with its reason and loses no item.
+   * `withSignal` cannot promise that, for it drops one that is on its way.
+   */
+  iter(options?: WaitOptions): AsyncIter<T> {
+    const signal = signalOf(options, "receive");
+    return AsyncIter.from({
+      [Symbol.asyncIterator]: () => this.#iterator(signal),
+    });
+  }
+
+  /** Lets `for await` receive items, as {@linkcode Channel.iter} does. */
+  [Symbol.asyncIterator](): AsyncIterator<T> {
+    return this.#iterator(undefined);
+  }
+
+  /** Closes the channel at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** @internal */
+  [INSPECT](...args: InspectArguments): string {
+    const close = this.#isClosed ? "] (closed)" : "]";
+    return toConsole(this.buffer, { open: "Channel[", close }, args);
+  }
+
+  #iterator(signal: AbortSignal | undefined): AsyncIterator<T> {
+    return receiving<T>({
+      receive: (signal) => this.#receive(signal),
+      giveBack: (item) => this.#deliver(item) || this.buffer.pushFront(item),
+    }, signal);
+  }
+
+  #offer(item: T): boolean {
+    if (this.#deliver(item)) return true;
+    if (this.buffer.size >= this.#capacity) return false;
+    this.buffer.pushBack(item);
+    return true;
+  }
+
+  #deliver(item: T): boolean {
+    const receiver = this.#receivers.first();
+    if (receiver) this.#receivers.serve(receiver, Some(item));
+    return receiver !== undefined;
+  }
+
+  #take(): Option<T> {
+    const sender = this.#senders.first();
+    // An item that was given back can have put the buffer over its capacity.
+    if (sender && this.buffer.size <= this.#capacity) {
+      this.buffer.pushBack(sender.request);
+      this.#senders.serve(sender, Ok());
+    }
+    return this.buffer.popFront();
+  }
+
+  #receive(signal: AbortSignal | undefined): Promise<Option<T>> {
+    if (signal?.aborted) return Promise.reject(signal.reason);
+    const item = this.#take();
+    if (item.isSome()) return Promise.resolve(item);
+    return this.#isClosed ? this.#end() : this.#receivers.wait(void 0, signal);
+  }
+
+  #end(): Promise<Option<T>> {
+    return this.#failure.isSome()
+      ? Promise.reject(this.#failure.value)
+      : Promise.resolve(None);
+  }
+
+  async #pump(source: Iterator<T> | AsyncIterator<T>): Promise<void> {
+    this.#source = source;
+    try {
+      while (!this.#isClosed) {
+        // A sync source fills the buffer before `from` returns.
+        const step = source.next();
+        const { done, value } = "then" in step ? await step : step;
+        if (done || this.#isClosed) break;
+        if (!this.#offer(value)) await this.#senders.wait(value, undefined);
+      }
+    } catch (thrown) {
+      this.#failure = Some(thrown);
+    }
+    this.#source = undefined;
+    this.close();
+  }
+
+  async #closeSource(): Promise<void> {
+    try {
+      await this.#source?.return?.();
+    } catch (thrown) {
+      this.#failure = Some(thrown);
+    }
+  }
+}
+
+function isAsyncIterable<T>(
+  source: Iterable<T> | AsyncIterable<T>,
+): source is AsyncIterable<T> {
+  // An `AsyncResult` is async iterable for `yield*` alone.
+  return Symbol.asyncIterator in Object(source) && !isThenable(source);
+}
+
+function closed(): Err<ChannelError> {
+  return Err(new ChannelError("Closed", "Cannot send: the channel is closed"));
+}
+
+function aborted(cause: unknown): Err<ChannelError> {
+  const message = `Cannot send: aborted with ${excerpt(cause)}`;
+  return Err(new ChannelError("Aborted", message, { cause }));
+}
