@@ -1,0 +1,172 @@
+import { Iter, None, Some } from "@ochre/std";
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import fc from "fast-check";
+import { canGenerateCode, isInFusedLoop } from "../support/codegen.ts";
+import {
+  apply,
+  backAdapters,
+  consumers,
+  fusableAdapters,
+  items,
+  operation,
+  otherAdapters,
+  tracingKit,
+} from "../support/pipelines.ts";
+import { check } from "../support/property.ts";
+import { runScript } from "../support/runtime.ts";
+
+const large = Array.from({ length: 300 }, (_, i) => i * 7 % 23);
+
+const sources = {
+  iterator: (xs, kit) => Iter.from(kit.source(xs)),
+  array: (xs) => Iter.from([...xs, ...large]),
+  typedArray: (xs) => Iter.from(Int32Array.from([...xs, ...large])),
+  range: (xs) => Iter.range(xs.length, 1000, 3),
+  set: (xs) => Iter.from(new Set([...xs, ...large.keys()])),
+  backwards: (xs) => Iter.from([...large, ...xs]).rev(),
+};
+
+function trace(fuse, source, xs, pipeline, throwAt) {
+  Iter.configure({ fuse });
+  const kit = tracingKit(throwAt);
+  let outcome;
+  try {
+    outcome = apply(sources[source](xs, kit), pipeline, kit);
+  } catch (error) {
+    outcome = error.message;
+  } finally {
+    Iter.configure({ fuse: true });
+  }
+  for (const { opened, ended } of kit.sources) assertEquals(ended, opened);
+  return { outcome, log: kit.log };
+}
+
+function checkEnginesAgree(source, stage, numRuns) {
+  check(
+    fc.property(
+      source,
+      items,
+      fc.array(stage, { maxLength: 6 }),
+      operation(consumers),
+      fc.array(fc.nat(40), { maxLength: 3 }),
+      (source, xs, stages, last, throwAt) => {
+        const run = (fuse) =>
+          trace(fuse, source, xs, [...stages, last], throwAt);
+        assertEquals(run(true), run(false));
+      },
+    ),
+    { numRuns },
+  );
+}
+
+Deno.test("both engines give the same results, calls, throws and closes", () => {
+  checkEnginesAgree(fc.constant("iterator"), operation(fusableAdapters), 1000);
+});
+
+Deno.test("both engines agree where some stages cannot be fused", () => {
+  const stage = operation(fusableAdapters, otherAdapters, backAdapters);
+  checkEnginesAgree(fc.constant("iterator"), stage, 1000);
+});
+
+Deno.test("both engines agree on every kind of large source", () => {
+  const source = fc.constantFrom(...Object.keys(sources));
+  checkEnginesAgree(source, operation(fusableAdapters), 200);
+});
+
+/** Whether the first callback of a pipeline ran inside a generated loop. */
+function ranFused(source, pipeline = [["count"]], kit = tracingKit()) {
+  let fused;
+  apply(source.inspect(() => fused ??= isInFusedLoop()), pipeline, kit);
+  return fused;
+}
+
+Deno.test("the fuser runs each source, stage and consumer that it covers", () => {
+  const kit = tracingKit();
+  for (const [name, make] of Object.entries(sources)) {
+    assertEquals(ranFused(make([1], kit)), canGenerateCode, name);
+  }
+  assertEquals(ranFused(Iter.from(new Map(large.entries()))), canGenerateCode);
+  for (const name of Object.keys(fusableAdapters)) {
+    const fused = ranFused(Iter.from(large), [[name, 2], ["count"]]);
+    assertEquals(fused, canGenerateCode, name);
+  }
+  for (
+    const name of "collect fold forEach sum count find any all min max".split(
+      " ",
+    )
+  ) {
+    assertEquals(
+      ranFused(Iter.from(large), [[name, 2]]),
+      canGenerateCode,
+      name,
+    );
+  }
+});
+
+Deno.test("small inputs, and all with the fuser off, run on the plain engine", () => {
+  assertEquals(ranFused(Iter.of(1, 2, 3)), false);
+  assertEquals(ranFused(Iter.from("abc")), false);
+  Iter.configure({ fuse: false });
+  try {
+    Iter.configure({});
+    assertEquals(ranFused(Iter.from(large)), false);
+  } finally {
+    Iter.configure({ fuse: true });
+  }
+});
+
+Deno.test("callbacks with the same text keep their own variables", () => {
+  const scaled = (factor) => Iter.range(0, 300).map((x) => x * factor).sum();
+  assertEquals([scaled(1), scaled(2)], [44_850, 89_700]);
+});
+
+Deno.test("a callback's text and toString() are never run", () => {
+  const double = (x) => x * 2 + "*/ }); throw `${1}` //".length * 0;
+  double.toString = () => {
+    throw new Error("toString was called");
+  };
+  assertEquals(Iter.range(0, 300).map(double).sum(), 89_700);
+});
+
+Deno.test("a fused pipeline can run itself from its own callback", () => {
+  const count = (depth) =>
+    Iter.range(0, 300).skip(298).map(() => depth ? count(depth - 1) : 1).sum();
+  assertEquals(count(3), 16);
+});
+
+Deno.test("more pipelines than the cache holds all stay right", () => {
+  for (let shape = 0; shape < 600; shape++) {
+    let iter = Iter.range(0, 300);
+    for (const bit of shape.toString(2)) {
+      iter = bit === "1" ? iter.skip(1) : iter.take(1000);
+    }
+    const ones = shape.toString(2).replaceAll("0", "").length;
+    assertEquals(iter.first(), Some(ones));
+  }
+});
+
+Deno.test("both engines refuse a filterMap answer that is not an Option", () => {
+  for (const size of [3, 300]) {
+    const iter = Iter.range(0, size).filterMap((x) => x ? undefined : None);
+    assertThrows(() => iter.count(), TypeError, "expected an Option");
+  }
+});
+
+Deno.test("both engines see an array grow and shrink under them", () => {
+  for (const size of [4, 400]) {
+    const growing = Array(size).fill(1);
+    const grow = (x) => x === 1 && growing.push(2);
+    assertEquals(Iter.from(growing).inspect(grow).count(), size * 2);
+    const shrinking = Array(size).fill(1);
+    assert(
+      Iter.from(shrinking).inspect(() => shrinking.pop()).all((x) => x === 1),
+    );
+    assertEquals(shrinking.length, size / 2);
+  }
+});
+
+Deno.test("code generation is tried once if refused, and never if turned off", async () => {
+  const script = new URL("./fixtures/refused_codegen.ts", import.meta.url);
+  const { stdout } = await runScript(script);
+  assertEquals(JSON.parse(stdout), [[499_500, 0], [499_500, 1], [1000, 1]]);
+});
