@@ -1,7 +1,44 @@
 /**
- * A functional toolkit.
+ * A functional toolkit: composition, predicates, `Either`, monoids, optics,
+ * effects and unions. Types are inferred, and there are no type classes to learn.
+ *
+ * ```ts
+ * import { Monoid, pipe, Pred } from "@ochre/std/fp";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const sumOfOdds = pipe(
+ *   [1, 2, 3],
+ *   (numbers) => numbers.filter(Pred.isOdd),
+ *   (odds) => Monoid.concatAll(Monoid.sum, odds),
+ * );
+ * assertEquals(sumOfOdds, 4);
+ * ```
  *
  * @module
  */
 
+export { compose } from "./compose.ts";
+export { curry, uncurry } from "./curry.ts";
+export * from "./either.ts";
+export { flow } from "./flow.ts";
+export { constant, identity, tupled, untupled } from "./functions.ts";
+export { IO } from "./io.ts";
+export { match, type Variant } from "./match.ts";
+export * from "./memoize.ts";
+export * from "./monoid.ts";
+export * from "./optics.ts";
+export { partial, type PartialFunction } from "./partial.ts";
+export { pipe } from "./pipe.ts";
+export * from "./pred.ts";
+export { Reader } from "./reader.ts";
+export { Semigroup, type SemigroupFunctions } from "./semigroup.ts";
+export { State } from "./state.ts";
 export { Stats, type StatsFunctions } from "./stats.ts";
+export { Task, type TaskAllOptions } from "./task.ts";
+export { Trampoline } from "./trampoline.ts";
+export {
+  type Union,
+  union,
+  type UnionConstructors,
+  type UnionOf,
+} from "./union.ts";

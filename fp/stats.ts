@@ -53,7 +53,7 @@ export interface StatsFunctions {
 }
 
 /** Summarises numbers; see {@linkcode StatsFunctions}. */
-export const Stats: StatsFunctions = { merge, of };
+export const Stats: StatsFunctions = { merge: mergeStats, of };
 
 function of(numbers: Iterable<number>): Option<Stats> {
   let count = 0;
@@ -84,7 +84,8 @@ function of(numbers: Iterable<number>): Option<Stats> {
   return Some(summary(count, sum, rest, min, max, squares / count));
 }
 
-function merge(a: Stats, b: Stats): Stats {
+/** `Stats.merge`, for `Monoid.stats`. */
+export function mergeStats(a: Stats, b: Stats): Stats {
   checkStats(a);
   checkStats(b);
   const aRest = SumRest.of(a);

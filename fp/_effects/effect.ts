@@ -1,0 +1,57 @@
+import { brandOf } from "../../_brand.ts";
+import type { YieldStarOnly } from "../../_early_return.ts";
+import { INSPECT } from "../../_inspect.ts";
+import type { Plan } from "./plan.ts";
+
+/**
+ * What `Trampoline`, `IO`, `Reader`, `State` and `Task` have in common.
+ *
+ * @internal
+ */
+export abstract class Effect<out A> {
+  /**
+   * The work to do. It is not `#private`, so that another copy of the package
+   * can run it, and so that deep equality tells effects apart.
+   *
+   * @internal
+   */
+  declare protected readonly plan: Plan;
+
+  /** @internal */
+  protected constructor(plan: Plan) {
+    this.plan = plan;
+  }
+
+  /** Lets `yield*` take the value in a `gen` body. */
+  *[Symbol.iterator](): Iterator<this, A, YieldStarOnly> {
+    // `gen` sends back the value of this effect.
+    return (yield this) as A;
+  }
+
+  /** The name of the type, such as `IO(…)`. */
+  toString(): string {
+    return `${brandOf(this)}(…)`;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
+  }
+}
+
+/**
+ * The value type of an effect type.
+ *
+ * @internal
+ */
+export type ValueOf<F> = F extends Effect<infer A> ? A : never;
+
+/**
+ * The values of a group of effects, in the shape of the group.
+ *
+ * @internal
+ */
+export type ValuesOf<G> = G extends readonly unknown[]
+  ? { -readonly [K in keyof G]: ValueOf<G[K]> }
+  : G extends Iterable<infer F> ? ValueOf<F>[]
+  : { -readonly [K in keyof G]: ValueOf<G[K]> };

@@ -1,0 +1,79 @@
+import { appendOf, withAppend } from "../../_append.ts";
+import { membersOf, reshape } from "../../_group.ts";
+import { None, type Option, Some } from "../../option.ts";
+import type { Monoid } from "../monoid.ts";
+import { checkSemigroup, type Semigroup } from "../semigroup.ts";
+import { checkMonoid, isMonoid } from "./folding.ts";
+
+export function array<T>(): Monoid<T[]> {
+  return withAppend<T[]>(
+    { empty: () => [], concat: (a, b) => [...a, ...b] },
+    (total, items) => {
+      for (const item of items) total.push(item);
+      return total;
+    },
+  );
+}
+
+export function option<T>(values: Semigroup<T>): Monoid<Option<T>> {
+  checkSemigroup(values, "combine options");
+  return {
+    empty: () => None,
+    concat: (a, b) =>
+      a.isNone() ? b : b.isNone() ? a : Some(values.concat(a.value, b.value)),
+  };
+}
+
+export function map<K, V>(values: Semigroup<V>): Monoid<Map<K, V>> {
+  checkSemigroup(values, "combine maps");
+
+  function mergeInto(total: Map<K, V>, other: Map<K, V>): Map<K, V> {
+    for (const [key, value] of other) {
+      // `has` vouches for the value, which may itself be undefined.
+      const old = total.get(key) as V;
+      total.set(key, total.has(key) ? values.concat(old, value) : value);
+    }
+    return total;
+  }
+
+  const monoid: Monoid<Map<K, V>> = {
+    empty: () => new Map(),
+    concat: (a, b) => mergeInto(new Map(a), b),
+  };
+  if (!isMonoid(values)) return withAppend(monoid, mergeInto);
+
+  // Values that start from their own `empty()` can grow in place as well.
+  const append = appendOf(values);
+  return withAppend(monoid, (total, other) => {
+    for (const [key, value] of other) {
+      // As above.
+      const old = total.has(key) ? total.get(key) as V : values.empty();
+      total.set(key, append(old, value));
+    }
+    return total;
+  });
+}
+
+type Fields = Record<string, unknown>;
+
+/** Serves both records and tuples, whose keys are their indices. */
+export function struct(
+  fields: Record<string, Monoid<unknown>> | Monoid<unknown>[],
+): Monoid<Fields> {
+  const monoids = [...membersOf(fields, "combine fields")];
+  const keys = Object.keys(fields);
+  keys.forEach((key, at) => checkMonoid(monoids[at], `combine field ${key}`));
+  const appends = monoids.map(appendOf);
+  const shape = Array.isArray(fields) ? fields : { ...fields };
+  const build = (field: (monoid: Monoid<unknown>, key: string) => unknown) =>
+    // Shaped like `fields`, so it has every key.
+    reshape(shape, keys.map((key, at) => field(monoids[at], key))) as Fields;
+
+  return withAppend<Fields>({
+    empty: () => build((monoid) => monoid.empty()),
+    concat: (a, b) => build((monoid, key) => monoid.concat(a[key], b[key])),
+  }, (total, item) => {
+    keys.forEach((key, at) => total[key] = appends[at](total[key], item[key]));
+    return total;
+  });
+}

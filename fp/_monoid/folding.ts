@@ -1,0 +1,43 @@
+import { appendOf } from "../../_append.ts";
+import { mismatch } from "../../_check.ts";
+import type { IntercalateOptions, Monoid } from "../monoid.ts";
+
+export function concatAll<T>(monoid: Monoid<T>, items: Iterable<T>): T {
+  checkMonoid(monoid, "combine items");
+  const append = appendOf(monoid);
+  let total = monoid.empty();
+  for (const item of items) total = append(total, item);
+  return total;
+}
+
+export function intercalate<T>(
+  monoid: Monoid<T>,
+  items: Iterable<T>,
+  options: IntercalateOptions<T>,
+): T {
+  if (!("separator" in Object(options))) {
+    throw mismatch("intercalate", "options with a separator", options);
+  }
+  return concatAll(monoid, separated(items, options.separator));
+}
+
+function* separated<T>(items: Iterable<T>, separator: T): Generator<T> {
+  let isFirst = true;
+  for (const item of items) {
+    if (!isFirst) yield separator;
+    isFirst = false;
+    yield item;
+  }
+}
+
+export function isMonoid<T>(value: Partial<Monoid<T>>): value is Monoid<T> {
+  return typeof value?.empty === "function" &&
+    typeof value.concat === "function";
+}
+
+/** Throws `TypeError` unless `monoid` is one. */
+export function checkMonoid<T>(monoid: Monoid<T>, action: string): void {
+  if (!isMonoid(monoid)) {
+    throw mismatch(action, "a monoid { empty, concat }", monoid);
+  }
+}

@@ -1,0 +1,96 @@
+import { mismatch } from "../_check.ts";
+import { excerpt } from "../_show.ts";
+import type { Option } from "../option.ts";
+import type { Result } from "../result.ts";
+import type { Either } from "./either.ts";
+
+/**
+ * The members of `T` whose `kind` is among `K`. A type with several kinds, such
+ * as `FsError`, is narrowed to those.
+ */
+export type Variant<T, K> = T extends { readonly kind: infer Kinds }
+  ? [Kinds] extends [K] ? T
+  : [Kinds & K] extends [never] ? never
+  : T & { readonly kind: Kinds & K }
+  : never;
+
+/**
+ * Calls the arm named by the `kind` of `value` with the whole value, narrowed,
+ * and returns what it returns. It compiles only with an arm for every kind, or
+ * with an arm `_` for the rest.
+ *
+ * ```ts
+ * import { match, Ok, ParseError, type Result } from "@ochre/std";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const describe = (result: Result<number, ParseError>) =>
+ *   match(result, {
+ *     Ok: ({ value }) => `got ${value}`,
+ *     Err: ({ error }) =>
+ *       match(error, { Empty: () => "got nothing", _: (other) => other.message }),
+ *   });
+ *
+ * assertEquals(describe(Ok(5)), "got 5");
+ * ```
+ *
+ * @throws {TypeError} If no arm fits, with a message that names the kind.
+ */
+export function match<
+  T extends { readonly kind: string },
+  K extends string,
+  A extends Arms<T, K>,
+>(
+  value: T,
+  arms: A & Record<K, unknown>,
+): Outcome<A[keyof A]>;
+export function match(
+  value: { readonly kind: string },
+  arms: Record<string, unknown>,
+): unknown {
+  const kind = value?.kind;
+  if (typeof kind !== "string") {
+    throw mismatch("match", "a value with a kind", value);
+  }
+  // An inherited "constructor" or "toString" is not an arm.
+  const arm = Object.hasOwn(arms, kind) ? arms[kind] : arms._;
+  if (typeof arm === "function") return arm(value);
+  const name = excerpt(kind);
+  if (arm !== undefined) throw mismatch(`match ${name}`, "a function", arm);
+  throw new TypeError(
+    `Cannot match ${name}: the only arms are ${excerpt(Object.keys(arms))}`,
+    { cause: value },
+  );
+}
+
+/**
+ * What the arms for a `T` have to be, given that their names are `K`.
+ *
+ * @internal
+ */
+export type Arms<T extends { readonly kind: string }, K extends string> = {
+  [Name in K | ("_" extends K ? never : T["kind"])]: Name extends "_"
+    ? (value: Variant<T, Exclude<T["kind"], K>>) => unknown
+    : Name extends T["kind"] ? (value: Variant<T, Name>) => unknown
+    : Name extends RuledOut<T>["kind"]
+      ? (value: Variant<RuledOut<T>, Name>) => unknown
+    : never;
+};
+
+/**
+ * The variants that may keep their arm although the compiler has ruled them out,
+ * as it does with `Err` in `match(Ok(1), …)`.
+ *
+ * @internal
+ */
+export type RuledOut<T> = T extends Result<unknown, unknown>
+  ? Result<never, never>
+  : T extends Option<unknown> ? Option<never>
+  : T extends Either<unknown, unknown> ? Either<never, never>
+  : never;
+
+/**
+ * What any of the functions `F` returns.
+ *
+ * @internal
+ */
+export type Outcome<F> = F extends (value: never) => infer R ? R : never;

@@ -1,0 +1,236 @@
+import { checkFunction } from "../_check.ts";
+
+/**
+ * A step of a pipeline. Its input is never inferred from the step itself, so a
+ * step that does not fit is blamed, rather than the one before it.
+ *
+ * The compiler first checks a call without its unannotated callbacks. The
+ * default `never` on each `Out` lets that check pass.
+ *
+ * @internal
+ */
+export type Step<In, Out> = (value: NoInfer<In>) => Out;
+
+/**
+ * Passes `value` through up to twelve steps, from left to right.
+ *
+ * ```ts
+ * import { pipe } from "@ochre/std";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const count = pipe("a b c", (text) => text.split(" "), (all) => all.length);
+ * assertEquals(count, 3);
+ * ```
+ */
+export function pipe<A>(value: A): A;
+/** Passes `value` through one step. */
+export function pipe<A, B>(value: A, step1: Step<A, B>): B;
+/** Passes `value` through two steps. */
+export function pipe<A, B = never, C = never>(
+  value: A,
+  step1: Step<A, B>,
+  step2: Step<B, C>,
+): C;
+/** Passes `value` through three steps. */
+export function pipe<A, B = never, C = never, D = never>(
+  value: A,
+  step1: Step<A, B>,
+  step2: Step<B, C>,
+  step3: Step<C, D>,
+): D;
+/** Passes `value` through four steps. */
+export function pipe<A, B = never, C = never, D = never, E = never>(
+  value: A,
+  step1: Step<A, B>,
+  step2: Step<B, C>,
+  step3: Step<C, D>,
+  step4: Step<D, E>,
+): E;
+/** Passes `value` through five steps. */
+export function pipe<A, B = never, C = never, D = never, E = never, F = never>(
+  value: A,
+  step1: Step<A, B>,
+  step2: Step<B, C>,
+  step3: Step<C, D>,
+  step4: Step<D, E>,
+  step5: Step<E, F>,
+): F;
+/** Passes `value` through six steps. */
+export function pipe<
+  A,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+>(
+  value: A,
+  step1: Step<A, B>,
+  step2: Step<B, C>,
+  step3: Step<C, D>,
+  step4: Step<D, E>,
+  step5: Step<E, F>,
+  step6: Step<F, G>,
+): G;
+/** Passes `value` through seven steps. */
+export function pipe<
+  A,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+>(
+  value: A,
+  step1: Step<A, B>,
+  step2: Step<B, C>,
+  step3: Step<C, D>,
+  step4: Step<D, E>,
+  step5: Step<E, F>,
+  step6: Step<F, G>,
+  step7: Step<G, H>,
+): H;
+/** Passes `value` through eight steps. */
+export function pipe<
+  A,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+>(
+  value: A,
+  step1: Step<A, B>,
+  step2: Step<B, C>,
+  step3: Step<C, D>,
+  step4: Step<D, E>,
+  step5: Step<E, F>,
+  step6: Step<F, G>,
+  step7: Step<G, H>,
+  step8: Step<H, I>,
+): I;
+/** Passes `value` through nine steps. */
+export function pipe<
+  A,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+>(
+  value: A,
+  step1: Step<A, B>,
+  step2: Step<B, C>,
+  step3: Step<C, D>,
+  step4: Step<D, E>,
+  step5: Step<E, F>,
+  step6: Step<F, G>,
+  step7: Step<G, H>,
+  step8: Step<H, I>,
+  step9: Step<I, J>,
+): J;
+/** Passes `value` through ten steps. */
+export function pipe<
+  A,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+>(
+  value: A,
+  step1: Step<A, B>,
+  step2: Step<B, C>,
+  step3: Step<C, D>,
+  step4: Step<D, E>,
+  step5: Step<E, F>,
+  step6: Step<F, G>,
+  step7: Step<G, H>,
+  step8: Step<H, I>,
+  step9: Step<I, J>,
+  step10: Step<J, K>,
+): K;
+/** Passes `value` through eleven steps. */
+export function pipe<
+  A,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+  L = never,
+>(
+  value: A,
+  step1: Step<A, B>,
+  step2: Step<B, C>,
+  step3: Step<C, D>,
+  step4: Step<D, E>,
+  step5: Step<E, F>,
+  step6: Step<F, G>,
+  step7: Step<G, H>,
+  step8: Step<H, I>,
+  step9: Step<I, J>,
+  step10: Step<J, K>,
+  step11: Step<K, L>,
+): L;
+/** Passes `value` through twelve steps. */
+export function pipe<
+  A,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  G = never,
+  H = never,
+  I = never,
+  J = never,
+  K = never,
+  L = never,
+  M = never,
+>(
+  value: A,
+  step1: Step<A, B>,
+  step2: Step<B, C>,
+  step3: Step<C, D>,
+  step4: Step<D, E>,
+  step5: Step<E, F>,
+  step6: Step<F, G>,
+  step7: Step<G, H>,
+  step8: Step<H, I>,
+  step9: Step<I, J>,
+  step10: Step<J, K>,
+  step11: Step<K, L>,
+  step12: Step<L, M>,
+): M;
+export function pipe(
+  value: unknown,
+  ...steps: Step<unknown, unknown>[]
+): unknown {
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index];
+    checkFunction(step, "pipe a value");
+    value = step(value);
+  }
+  return value;
+}

@@ -1,0 +1,253 @@
+import { onAbort, signalOf, type WaitOptions } from "../_abort.ts";
+import { attempt } from "../_async_result/catching.ts";
+import { future } from "../_async_result/future.ts";
+import { BRAND, brandOf } from "../_brand.ts";
+import { checkFunction, checkLimit, mismatch } from "../_check.ts";
+import type { YieldStarOnly } from "../_early_return.ts";
+import type { Group, MemberOf } from "../_group.ts";
+import {
+  type Caught,
+  checkCatching,
+  type ErrorClass,
+} from "../_result/catching.ts";
+import type { ResultStep } from "../_result/generators.ts";
+import type { AnyResult } from "../_result/methods.ts";
+import { excerpt } from "../_show.ts";
+import type { AsyncResult } from "../async_result.ts";
+import { TaskError } from "../errors.ts";
+import { Err, type ErrOf, Ok, type OkOf } from "../result.ts";
+import { generate, read, within } from "./_effects/combinators.ts";
+import { Effect, type ValueOf, type ValuesOf } from "./_effects/effect.ts";
+import {
+  type Exit,
+  exit,
+  onExit,
+  onValue,
+  type Plan,
+  planOf,
+} from "./_effects/plan.ts";
+import { concurrently } from "./_effects/task_all.ts";
+import { exitOf, settle, TaskRun, unlessAborted } from "./_effects/task_run.ts";
+import { identity } from "./functions.ts";
+
+/** How `Task.all` runs its tasks. */
+export interface TaskAllOptions {
+  /** The most tasks to run at a time; 1 runs them in order. No limit by default. */
+  limit?: number | undefined;
+}
+
+/**
+ * Async work that has not started. It gives a `T` or fails with an `E`, and
+ * needs an environment of type `R`. Error types add up as a union, and
+ * environment types as an intersection.
+ *
+ * ```ts
+ * import { Err, Ok, Task } from "@ochre/std";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const priceOf = (item: string) =>
+ *   Task.gen(function* () {
+ *     const { prices } = yield* Task.ask<{ prices: Map<string, number> }>();
+ *     return prices.get(item) ?? (yield* Err("not for sale"));
+ *   });
+ *
+ * const env = { prices: new Map([["tea", 3]]) };
+ * assertEquals(await priceOf("tea").provide(env).run(), Ok(3));
+ * assertEquals(await priceOf("ale").provide(env).run(), Err("not for sale"));
+ * ```
+ */
+export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
+  /** Gives `value`. */
+  static of<T>(value: T): Task<T> {
+    return new Task(exit("value", value));
+  }
+
+  /** Ends as `result` says: `Task.from(Err(error))` is a task that fails. */
+  static from<N extends AnyResult>(result: N): Task<OkOf<N>, ErrOf<N>>;
+  /**
+   * Calls `start` on each run. It returns a `Result` or a promise of one, and
+   * should stop when `signal` aborts. If it throws, the run rejects.
+   */
+  static from<N extends AnyResult, R = unknown>(
+    start: (signal: AbortSignal, env: R) => N | PromiseLike<N>,
+  ): Task<OkOf<N>, ErrOf<N>, R>;
+  static from(source: unknown): unknown {
+    if (brandOf(source) === "Result") return new Task(exitOf(source));
+    if (typeof source !== "function") {
+      throw mismatch("make a Task", "a Result or a function", source);
+    }
+    return new Task(
+      unlessAborted((run) => settle(source(run.signal, run.context))),
+    );
+  }
+
+  /**
+   * Calls `start` on each run, and turns a throw or a rejection into an error.
+   * It catches what `Result.try` catches.
+   *
+   * ```ts
+   * import { Task } from "@ochre/std";
+   * import { assertInstanceOf } from "@std/assert";
+   *
+   * const body = Task.try(() => new Response("{").json(), SyntaxError);
+   * assertInstanceOf(await body.run().unwrapErr(), SyntaxError);
+   * ```
+   */
+  static try<T, C extends ErrorClass[] = [], R = unknown>(
+    start: (signal: AbortSignal, env: R) => T,
+    ...classes: C
+  ): Task<Awaited<T>, Caught<C>, R>;
+  static try(
+    start: (signal: AbortSignal, env: unknown) => unknown,
+    ...classes: ErrorClass[]
+  ): unknown {
+    checkCatching(start, classes);
+    return Task.from((signal, env) =>
+      attempt(() => start(signal, env), ...classes)
+    );
+  }
+
+  /** Gives the environment. */
+  static ask<R>(): Task<R, never, R> {
+    return new Task(read(identity));
+  }
+
+  /**
+   * Runs a tuple, an iterable or a record of tasks side by side, and keeps its
+   * shape. The first to fail aborts the others, whose clean-up is waited for.
+   *
+   * @throws {RangeError} Unless `limit` is a positive integer or `Infinity`.
+   */
+  static all<G extends Group<AnyTask>>(
+    tasks: G,
+    options: TaskAllOptions = {},
+  ): Task<ValuesOf<G>, TaskErrOf<MemberOf<G>>, TaskEnvOf<MemberOf<G>>> {
+    if (typeof options !== "object" || options === null) {
+      throw mismatch("combine tasks", "options such as { limit }", options);
+    }
+    const { limit = Infinity } = options;
+    checkLimit(limit, 1, "combine tasks", "limit");
+    return new Task(concurrently(tasks, limit));
+  }
+
+  /**
+   * Runs a sync generator in which `yield*` takes a `Task` or a `Result`, and
+   * gives its value or leaves with its error. The body returns a plain value.
+   * `finally` blocks run after an error or an abort, and may `yield*` too.
+   */
+  static gen<Y extends AnyTask | ResultStep, T>(
+    body: () => Generator<Y, T, YieldStarOnly>,
+  ): Task<T, TaskErrOf<Y> | ErrOf<Y>, TaskEnvOf<Y>> {
+    return new Task(generate(body, planOfYield));
+  }
+
+  /** Transforms the value. */
+  map<U>(f: (value: T) => U): Task<U, E, R> {
+    return new Task(onValue("map", this.plan, f));
+  }
+
+  /** Transforms the error. */
+  mapErr<const F>(f: (error: E) => F): Task<T, F, R> {
+    checkFunction(f, "mapErr");
+    return new Task(this.#onError((error) => exit("error", f(error))));
+  }
+
+  /** Goes on with the `Task` that `f` makes of the value. */
+  andThen<N extends AnyTask>(
+    f: (value: T) => N,
+  ): Task<ValueOf<N>, E | TaskErrOf<N>, R & TaskEnvOf<N>> {
+    return new Task(onValue("andThen", this.plan, f));
+  }
+
+  /** Recovers from an error, but not from an abort, with the `Task` that `f` makes. */
+  orElse<N extends AnyTask>(
+    f: (error: E) => N,
+  ): Task<T | ValueOf<N>, TaskErrOf<N>, R & TaskEnvOf<N>> {
+    checkFunction(f, "orElse");
+    return new Task(this.#onError((error) => planOf(f(error), "Task")));
+  }
+
+  /** Gives this task, and no later one, its environment. */
+  provide(env: R): Task<T, E> {
+    return new Task(within(this.plan, () => env));
+  }
+
+  /** Starts the work. It compiles only once `provide` has met every need. */
+  run<F extends Task<unknown, unknown>>(
+    this: F,
+  ): AsyncResult<ValueOf<F>, TaskErrOf<F>>;
+  /**
+   * Starts the work. When `signal` aborts, the run stops waiting for its step,
+   * cleans up, and ends with a `TaskError` of kind `"Aborted"`.
+   */
+  run<F extends Task<unknown, unknown>>(
+    this: F,
+    options?: WaitOptions,
+  ): AsyncResult<ValueOf<F>, TaskErrOf<F> | TaskError>;
+  run(options?: WaitOptions): AsyncResult<unknown, unknown> {
+    const signal = signalOf(options, "run the task");
+    const run = new TaskRun(undefined, signal !== undefined);
+    if (signal?.aborted) run.abort(signal.reason);
+    const unwatch = signal && onAbort(signal, () => run.abort(signal.reason));
+    return future(
+      run.finish(this.plan).then((ending) => {
+        unwatch?.();
+        return resultOf(ending);
+      }),
+    );
+  }
+
+  #onError(f: (error: E) => Plan): Plan {
+    return onExit(
+      this.plan,
+      // The errors of this plan are of type `E`.
+      (ending) => ending.op === "error" ? f(ending.payload as E) : ending,
+    );
+  }
+
+  /** @internal */
+  get [BRAND](): "Task" {
+    return "Task";
+  }
+}
+
+function planOfYield(yielded: unknown, type: string): Plan {
+  // What a `Result` yields is a plain copy of itself.
+  const { kind, value, error } = Object(yielded);
+  if (kind === "Ok") return exit("value", value);
+  return kind === "Err" ? exit("error", error) : planOf(yielded, type);
+}
+
+function resultOf({ op, payload }: Exit): AnyResult {
+  if (op === "throw") throw payload;
+  if (op === "value") return Ok(payload);
+  if (op === "error") return Err(payload);
+  const message = `Cannot finish the task: it was aborted with ${
+    excerpt(payload)
+  }`;
+  return Err(new TaskError("Aborted", message, { cause: payload }));
+}
+
+/**
+ * A task of any type.
+ *
+ * @internal
+ */
+export type AnyTask = Task<unknown, unknown, never>;
+
+/**
+ * The error type of a `Task` type.
+ *
+ * @internal
+ */
+export type TaskErrOf<F> = F extends Task<unknown, infer E, never> ? E : never;
+
+/**
+ * The environment that serves every task in the union `F`.
+ *
+ * @internal
+ */
+export type TaskEnvOf<F> =
+  (F extends Task<unknown, unknown, infer R> ? (env: R) => void : never) extends
+    (env: infer All) => void ? All
+    : never;
