@@ -68,8 +68,7 @@ class OptionVariant implements Record<keyof OptionMethods, unknown> {
     return this.expect("Cannot unwrap None");
   }
   expect(message: string): unknown {
-    if (this.kind === "Some") return this.value;
-    throw new UnwrapError(message);
+    return this.kind === "Some" ? this.value : fail(message);
   }
   unwrapOr(fallback: unknown): unknown {
     return this.kind === "Some" ? this.value : fallback;
@@ -166,6 +165,11 @@ export const None: None = /* @__PURE__ */ Object.freeze(
   // The class has every method of the interface, with looser types.
   /* @__PURE__ */ new OptionVariant("None") as unknown as None,
 );
+
+// Apart, because a `throw` in a method makes V8 allocate its receiver.
+function fail(message: string): never {
+  throw new UnwrapError(message);
+}
 
 type AnyOption = Option<unknown>;
 type Callback<R = unknown> = (value: unknown) => R;
