@@ -16,6 +16,9 @@ export interface Sink {
   signal: AbortSignal | undefined;
 }
 
+/** Pieces or lines, each of which is checked as it comes. */
+export type Items = Iterable<unknown> | AsyncIterable<unknown>;
+
 /** Writes itself to a sink. It is made before the file is touched. */
 export type Content = (sink: Sink) => Steps<void>;
 
@@ -56,7 +59,7 @@ export function checkItems(
 
 /** Content from pieces, or from lines if there is a `lineEnding`. */
 export function streamed(
-  items: Iterable<unknown> | AsyncIterable<unknown>,
+  items: Items,
   isSync: boolean,
   lineEnding?: string,
 ): Content {
@@ -65,7 +68,7 @@ export function streamed(
 
 function* writeItems(
   sink: Sink,
-  items: Iterable<unknown> | AsyncIterable<unknown>,
+  items: Items,
   isSync: boolean,
   lineEnding: string | undefined,
 ): Steps<void> {

@@ -71,7 +71,9 @@ export function* duplicate(
 
 function* copyAtomically(files: Files, transfer: Transfer): Steps<void> {
   const { path, to, overwrite, signal } = transfer;
-  yield* checkDestination(files, transfer, yield* regularFile(files, path));
+  const source = yield* regularFile(files, path);
+  const refusal = yield* faultIn(checkDestination(files, transfer, source));
+  if (refusal) throw refusal.isSandbox ? suggestInPlace(refusal) : refusal;
   const fault = yield* faultIn(staged(files, to, function* (temp) {
     yield* copyContent(files, { from: path, to: temp });
     checkAbort(signal, path);

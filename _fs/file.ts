@@ -7,7 +7,8 @@ import type { AsyncResult } from "../async_result.ts";
 import type { FsError } from "../errors.ts";
 import type { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
-import type { Result } from "../result.ts";
+import type { ErrOf, Result } from "../result.ts";
+import type { Items } from "./content.ts";
 import { copyFile } from "./copy.ts";
 import { Dir } from "./dir.ts";
 import { run, runSync, stream, streamSync } from "./job.ts";
@@ -34,14 +35,10 @@ import { pathOf } from "./path.ts";
 import { readBytes, readChunks, readJson, readText } from "./read.ts";
 import { rename } from "./rename.ts";
 import { makeTemp, removedOnDispose } from "./temp.ts";
-import {
-  append,
-  type AsyncItems,
-  type Items,
-  write,
-  writeJson,
-  writeLines,
-} from "./write.ts";
+import { append, write, writeJson, writeLines } from "./write.ts";
+
+/** @internal */
+type OrResult<T> = T | Result<T, unknown>;
 
 /**
  * The path of a file, with what can be done there. It holds nothing open, and
@@ -209,22 +206,39 @@ export class File {
     return streamSync(readChunks(this.path, options));
   }
 
-  /**
-   * Replaces its content, or creates it, all or nothing. Text is written as
-   * UTF-8. `data` may also be a sync or async iterable of pieces, or of
-   * `Result`s of them: the first `Err` calls the write off and is returned.
-   */
-  write<E = never>(
-    data: string | Uint8Array | AsyncItems<string | Uint8Array, E>,
+  /** Replaces its content, or creates it, all or nothing. Text becomes UTF-8. */
+  write(
+    data: string | Uint8Array,
     options?: WriteOptions,
-  ): AsyncResult<void, FsError | E> {
+  ): AsyncResult<void, FsError>;
+  /**
+   * Writes pieces as they come, all or nothing. They may come as `Result`s:
+   * the first `Err` calls the write off and is returned.
+   */
+  write<Piece extends OrResult<string | Uint8Array>>(
+    pieces: Iterable<Piece> | AsyncIterable<Piece>,
+    options?: WriteOptions,
+  ): AsyncResult<void, FsError | ErrOf<Piece>>;
+  write(
+    data: Items,
+    options?: WriteOptions,
+  ): AsyncResult<void, unknown> {
     return run(write(this.path, data, options, false)).flatten();
   }
   /** The synchronous {@linkcode File.write}. */
-  writeSync<E = never>(
-    data: string | Uint8Array | Items<string | Uint8Array, E>,
+  writeSync(
+    data: string | Uint8Array,
     options?: WriteOptions,
-  ): Result<void, FsError | E> {
+  ): Result<void, FsError>;
+  /** The synchronous {@linkcode File.write}, for pieces. */
+  writeSync<Piece extends OrResult<string | Uint8Array>>(
+    pieces: Iterable<Piece>,
+    options?: WriteOptions,
+  ): Result<void, FsError | ErrOf<Piece>>;
+  writeSync(
+    data: Items,
+    options?: WriteOptions,
+  ): Result<void, unknown> {
     return runSync(write(this.path, data, options, true)).flatten();
   }
 
@@ -236,14 +250,14 @@ export class File {
     value: unknown,
     options?: WriteJsonOptions,
   ): AsyncResult<void, FsError> {
-    return run(writeJson(this.path, value, options)).flatten();
+    return run(writeJson(this.path, value, options));
   }
   /** The synchronous {@linkcode File.writeJson}. */
   writeJsonSync(
     value: unknown,
     options?: WriteJsonOptions,
   ): Result<void, FsError> {
-    return runSync(writeJson(this.path, value, options)).flatten();
+    return runSync(writeJson(this.path, value, options));
   }
 
   /**
@@ -263,17 +277,25 @@ export class File {
    * assertEquals(await file.read(), Ok("milk\n"));
    * ```
    */
-  writeLines<E = never>(
-    lines: AsyncItems<string, E>,
+  writeLines<Line extends OrResult<string>>(
+    lines: object & (Iterable<Line> | AsyncIterable<Line>),
     options?: WriteLinesOptions,
-  ): AsyncResult<void, FsError | E> {
+  ): AsyncResult<void, FsError | ErrOf<Line>>;
+  writeLines(
+    lines: Items,
+    options?: WriteLinesOptions,
+  ): AsyncResult<void, unknown> {
     return run(writeLines(this.path, lines, options, false)).flatten();
   }
   /** The synchronous {@linkcode File.writeLines}. */
-  writeLinesSync<E = never>(
-    lines: Items<string, E>,
+  writeLinesSync<Line extends OrResult<string>>(
+    lines: object & Iterable<Line>,
     options?: WriteLinesOptions,
-  ): Result<void, FsError | E> {
+  ): Result<void, FsError | ErrOf<Line>>;
+  writeLinesSync(
+    lines: Items,
+    options?: WriteLinesOptions,
+  ): Result<void, unknown> {
     return runSync(writeLines(this.path, lines, options, true)).flatten();
   }
 

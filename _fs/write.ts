@@ -9,6 +9,7 @@ import {
   checkItems,
   type Content,
   isPiece,
+  type Items,
   SourceFailure,
   streamed,
   whole,
@@ -23,11 +24,6 @@ import type {
 } from "./options.ts";
 import { flush, staged, suggestInPlace, tryChown } from "./staging.ts";
 
-/** @internal */
-export type Items<T, E> = Iterable<T | Result<T, E>>;
-/** @internal */
-export type AsyncItems<T, E> = Items<T, E> | AsyncIterable<T | Result<T, E>>;
-
 interface Target {
   operation: string;
   path: string;
@@ -37,36 +33,39 @@ interface Target {
 
 const ACTION = "write a file";
 
-export function write<E>(
+export function write(
   path: string,
-  data: string | Uint8Array | AsyncItems<string | Uint8Array, E>,
+  data: Items,
   options: WriteOptions | undefined,
   isSync: boolean,
-): Job<Result<void, E>> {
-  if (isPiece(data)) return replace(path, options, () => whole(data, path));
+): Job<Result<void, unknown>> {
+  if (isPiece(data)) {
+    return fallible(replace(path, options, () => whole(data, path)));
+  }
   checkItems(data, isSync, "a string, a Uint8Array or an iterable of those");
-  return replace(path, options, () => streamed(data, isSync));
+  return fallible(replace(path, options, () => streamed(data, isSync)));
 }
 
-export function writeLines<E>(
+export function writeLines(
   path: string,
-  lines: AsyncItems<string, E>,
+  lines: Items,
   options: WriteLinesOptions | undefined,
   isSync: boolean,
-): Job<Result<void, E>> {
+): Job<Result<void, unknown>> {
   checkItems(lines, isSync, "an iterable of lines");
   const lineEnding = options?.lineEnding ?? "\n";
   if (lineEnding !== "\n" && lineEnding !== "\r\n") {
     throw mismatch(ACTION, 'a lineEnding of "\\n" or "\\r\\n"', lineEnding);
   }
-  return replace(path, options, () => streamed(lines, isSync, lineEnding));
+  const content = () => streamed(lines, isSync, lineEnding);
+  return fallible(replace(path, options, content));
 }
 
 export function writeJson(
   path: string,
   value: unknown,
   options: WriteJsonOptions | undefined,
-): Job<Result<void, never>> {
+): Job<void> {
   const indent = options?.indent ?? 2;
   checkInteger(indent, 0, "write JSON", "indent");
   const json: string | undefined = JSON.stringify(value, null, indent);
@@ -99,30 +98,28 @@ function targetOf(
   return { operation, path, signal, durable: options?.durable ?? false };
 }
 
-function replace<E>(
+function replace(
   path: string,
   options: WriteOptions | undefined,
   makeContent: () => Content,
-): Job<Result<void, E>> {
+): Job<void> {
   const target = targetOf("write", path, options);
-  const atomic = options?.atomic ?? true;
-  return {
-    ...target,
-    steps: (files) =>
-      untilSourceFails(
-        atomic
-          ? writeAtomically(files, target, makeContent())
-          : writeInPlace(files, target, "truncate", makeContent()),
-      ),
-  };
+  const steps = options?.atomic ?? true
+    ? (files: Files) => writeAtomically(files, target, makeContent())
+    : (files: Files) => writeInPlace(files, target, "truncate", makeContent());
+  return { ...target, steps };
 }
 
-function* untilSourceFails<E>(steps: Steps<void>): Steps<Result<void, E>> {
+/** Makes an `Err` among the items the job's value. */
+function fallible(job: Job<void>): Job<Result<void, unknown>> {
+  return { ...job, steps: (files) => untilSourceFails(job.steps(files)) };
+}
+
+function* untilSourceFails(steps: Steps<void>): Steps<Result<void, unknown>> {
   try {
     return Ok(yield* steps);
   } catch (thrown) {
-    // It carries the error of one of the items, which is an `E`.
-    if (thrown instanceof SourceFailure) return Err(thrown.error as E);
+    if (thrown instanceof SourceFailure) return Err(thrown.error);
     throw thrown;
   }
 }

@@ -54,10 +54,8 @@ const readArguments = Result.fn(function* () {
     })
   ).mapErr((error) => error.message);
   const { top = "10", encoding } = values;
-  yield* Result.try(() => new TextDecoder(encoding))
-    .mapErr(() =>
-      `--encoding takes a name such as windows-1252, not "${encoding}"`
-    );
+  yield* Result.try(() => new TextDecoder(encoding)).ok()
+    .okOr(`--encoding takes a name such as windows-1252, not "${encoding}"`);
   return Ok({
     top: yield* Int.parse(top).ok().filter((n) => n > 0)
       .okOr(`--top takes a whole number above 0, not "${top}"`),

@@ -1,4 +1,5 @@
 import type { FsErrorKind } from "../../errors.ts";
+import { builtin, platform } from "../runtime.ts";
 import type { Pending, Steps } from "./steps.ts";
 
 /**
@@ -25,7 +26,7 @@ export class Fault {
 
   /** The system's name for the failure, such as `"EXDEV"`, if it has one. */
   get code(): string | undefined {
-    return fieldsOf(this.cause).code;
+    return codeOf(this.cause);
   }
 
   /** Whether it only means that the path leads nowhere. */
@@ -116,7 +117,8 @@ export function faultOf(code: string, path: string, cause?: unknown): Fault {
 }
 
 function toFault(thrown: unknown, path: string): Fault {
-  const { code = "", name, message = "", permission = "" } = fieldsOf(thrown);
+  const { name, message = "", permission = "" } = fieldsOf(thrown);
+  const code = codeOf(thrown) ?? "";
   if (Object.hasOwn(BY_CODE, code)) return faultOf(code, path, thrown);
   if (name === "NotCapable") {
     // Deno's own words name the path and the flag.
@@ -129,6 +131,16 @@ function toFault(thrown: unknown, path: string): Fault {
     return new Fault("PermissionDenied", path, reason, thrown);
   }
   return new Fault("Other", path, message, thrown);
+}
+
+function codeOf(thrown: unknown): string | undefined {
+  const { code, message = "" } = fieldsOf(thrown);
+  if (code !== undefined || platform() === "win32") return code;
+  // Deno names only the common failures, and gives the others by number.
+  const number = Number(/\(os error (\d+)\)/.exec(message)?.[1]);
+  type Os = { constants: { errno: Record<string, number> } };
+  const numbers = builtin<Os>("node:os")?.constants.errno ?? {};
+  return Object.keys(numbers).find((name) => numbers[name] === number);
 }
 
 function fieldsOf(

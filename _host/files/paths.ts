@@ -42,7 +42,9 @@ export function trimEnd(path: string): string {
 /** What goes before a name to make the path of something in `dir`. */
 export function prefixOf(dir: string): string {
   if (dir === ".") return "";
-  return isSeparator(dir.at(-1)) ? dir : dir + syntax().separator;
+  // A bare drive stands for its current folder, which a separator would change.
+  const isDrive = dir.endsWith(":") && rootLength(dir) === dir.length;
+  return isDrive || isSeparator(dir.at(-1)) ? dir : dir + syntax().separator;
 }
 
 /** The path of `name` in `dir`. It is inside even if `name` looks absolute. */

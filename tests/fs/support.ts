@@ -1,4 +1,6 @@
 import { Buffer } from "node:buffer";
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
@@ -9,12 +11,13 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { Dir, File, FsError } from "@ochre/std";
+import { runtime } from "../support/runtime.ts";
 
 export const isRoot = process.getuid?.() === 0;
 export const isLinux = process.platform === "linux";
 
 /** In a tree, stands for a symbolic link. */
-export const link = (target) => ({ link: target });
+export const link = (target) => ({ target });
 
 /** Makes a tree from `{ "a/b.txt": content, "empty/": "", l: link("a") }`. */
 export function plant(root, tree) {
@@ -23,7 +26,7 @@ export function plant(root, tree) {
     fs.mkdirSync(name.endsWith("/") ? path : dirname(path), {
       recursive: true,
     });
-    if (content.link) fs.symlinkSync(content.link, path);
+    if (content.target) fs.symlinkSync(content.target, path);
     else if (!name.endsWith("/")) fs.writeFileSync(path, content);
   }
 }
@@ -108,3 +111,67 @@ export const modeOf = (path) => fs.statSync(path).mode & 0o7777;
 
 export const utf16le = (text) => Buffer.from(text, "utf16le");
 export const utf16be = (text) => utf16le(text).swap16();
+
+/** The object that holds the runtime's own file calls, for a test to patch. */
+export const host = runtime === "deno"
+  ? globalThis.Deno
+  : process.getBuiltinModule("node:fs");
+
+/** Runs `body` while `name` and its sync twin go through `around(run, args)`. */
+export async function intercepting(owner, name, around, body) {
+  const originals = [name, `${name}Sync`].map((key) => [key, owner[key]]);
+  for (const [key, original] of originals) {
+    owner[key] = function (...args) {
+      return around((changed = args) => original.apply(this, changed), args);
+    };
+  }
+  try {
+    return await body();
+  } finally {
+    for (const [key, original] of originals) owner[key] = original;
+  }
+}
+
+/** Runs `body` while each `"read"` or `"write"` moves at most `limit()` bytes. */
+export function throttling(name, limit, body) {
+  const owner = runtime === "deno" ? host.FsFile.prototype : host;
+  return intercepting(owner, name, (run, args) => {
+    const at = args.findIndex(ArrayBuffer.isView);
+    const part = args[at].subarray(0, limit());
+    const changed = args.with(at, part);
+    // Node's `read` is also told the length.
+    return run(args.length > 3 ? changed.with(3, part.length) : changed);
+  }, body);
+}
+
+/** An error as the system would give it. */
+export const systemError = (code) => Object.assign(new Error(code), { code });
+
+export const openDescriptors = () => fs.readdirSync("/dev/fd").length;
+
+export const mkfifo = (path) => execFileSync("mkfifo", [path]);
+
+/** Resolves when a child process first writes to stdout. */
+export const firstOutput = (child) => once(child.stdout, "data");
+
+/** Kills a child process outright, and waits until it is gone. */
+export async function kill(child) {
+  const closed = once(child, "close");
+  child.kill("SIGKILL");
+  await closed;
+}
+
+/** Runs `body` while `process.platform` says `name`. */
+export async function onPlatform(name, body) {
+  const original = Object.getOwnPropertyDescriptor(process, "platform");
+  Object.defineProperty(process, "platform", {
+    configurable: true,
+    value: name,
+  });
+  try {
+    return await body();
+  } finally {
+    if (original) Object.defineProperty(process, "platform", original);
+    else delete process.platform;
+  }
+}
