@@ -1,4 +1,4 @@
-import { Bytes, None, Ok, Some } from "@ochre/std";
+import { Bytes, None, Ok, Some, Str } from "@ochre/std";
 import {
   assert,
   assertEquals,
@@ -98,6 +98,15 @@ Deno.test("Bytes.toText() never makes a silent replacement character", () => {
   check(fc.property(anyBytes, (bytes) => {
     const result = Bytes.toText(bytes);
     assert(result.isOk() || result.error.offset < bytes.length);
+  }));
+});
+
+Deno.test("Bytes.toText() gives back what Str.toBytes() was given", () => {
+  const text = fc.oneof(fc.string({ unit: "binary" }), textOf("a\0"))
+    .filter((text) => !text.startsWith("\ufeff"));
+  check(fc.property(text, (text) => {
+    const bytes = Str.toBytes(text);
+    assertEquals(Bytes.toText(bytes, { encoding: "utf-8" }), Ok(text));
   }));
 });
 
