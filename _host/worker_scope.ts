@@ -100,18 +100,28 @@ function watchWebEnd(onEnd: ThreadEvents["onEnd"]): void {
     onEnd(threw(error), error);
   };
   globals.addEventListener("error", (event) => uncaught(event, event.error));
-  globals.addEventListener(
-    "unhandledrejection",
-    (event) => uncaught(event, event.reason),
-  );
+  globals.addEventListener("unhandledrejection", (event) => {
+    // Deno calls handlers of this kind only after the event.
+    if (!isHandled("unhandledRejection")) uncaught(event, event.reason);
+  });
+}
+
+function isHandled(type: string): boolean {
+  return runtime() !== "other" && globals.process.listenerCount(type) > 0;
 }
 
 function watchProcessEnd(onEnd: ThreadEvents["onEnd"]): void {
   const { process } = globals;
   process.on("uncaughtExceptionMonitor", (error) => {
-    const handled = process.listenerCount("uncaughtException") > 0;
-    if (!handled) onEnd(threw(error), error);
+    if (!isHandled("uncaughtException")) onEnd(threw(error), error);
   });
+  // Bun passes an unhandled rejection by that monitor.
+  if (runtime() === "bun") {
+    globals.addEventListener(
+      "error",
+      ({ error }) => onEnd(threw(error), error),
+    );
+  }
   process.on("exit", (code) => onEnd(exited(code)));
 }
 

@@ -18,8 +18,11 @@ export class Context implements TaskContext {
   }
 
   get signal(): AbortSignal {
-    this.#controller ??= new AbortController();
-    this.#poll();
+    // Polls only once, or it could abort between a check and adding a listener.
+    if (!this.#controller) {
+      this.#controller = new AbortController();
+      this.#poll();
+    }
     return this.#controller.signal;
   }
 

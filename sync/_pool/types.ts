@@ -78,8 +78,8 @@ export interface TaskContext {
   /** Aborts when the caller no longer wants the result. */
   readonly signal: AbortSignal;
   /**
-   * Whether the caller no longer wants the result. Unlike a `signal` that was
-   * read earlier, it learns of that even inside a synchronous loop.
+   * Whether the caller no longer wants the result. Unlike `signal`, it learns of
+   * that even inside a synchronous loop.
    */
   readonly isAborted: () => boolean;
   /**

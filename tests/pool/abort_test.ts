@@ -43,6 +43,17 @@ Deno.test("Pool.run() tells an aborted task, and keeps its worker", () =>
     assertEquals(await pool.run("id"), worker);
   }));
 
+Deno.test("A task's signal does not abort between two reads of it", () =>
+  withPool({}, async (pool) => {
+    const cells = counters(2);
+    const controller = new AbortController();
+    pool.run("readSignal", { cells }, { signal: controller.signal });
+    await raised(cells, 0);
+    controller.abort();
+    raise(cells, 1);
+    assertEquals(await pool.run("kept"), Ok([false, false, true, true]));
+  }));
+
 Deno.test("Pool.run() tells an aborted task without shared memory", () =>
   withoutSharedMemory(() =>
     withPool({}, async (pool) => {

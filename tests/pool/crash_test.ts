@@ -7,6 +7,7 @@ import {
   fixture,
   outcome,
   range,
+  TASKS,
   withoutSharedMemory,
   withPool,
 } from "./support.ts";
@@ -20,30 +21,41 @@ const endings = {
     { close: "the worker closed itself", denoExit: "the worker exited" },
 };
 
-for (const [end, says] of Object.entries(endings)) {
-  Deno.test(`Pool fails only the task whose worker ends by ${end}`, () =>
-    withPool({}, async (pool) => {
-      const inputs = range(3000).with(2500, { end });
-      const results = await pool.map("act", inputs).collect();
-      assertEquals(results.map(outcome), range(3000).with(2500, "Crashed"));
-      const { message, cause } = results[2500].error;
-      assertStringIncludes(message, says);
-      assertEquals(cause?.limit, says.includes("threw") ? 3 : undefined);
-    }));
+/** Ends a worker in each of these ways, each time deep in a batch. */
+async function crashInBatches(pool, ends) {
+  const inputs = range(2000 * ends.length + 500);
+  const expected = inputs.slice();
+  for (const [index, end] of ends.entries()) {
+    inputs[2000 * (index + 1)] = { end };
+    expected[2000 * (index + 1)] = "Crashed";
+  }
+  const results = await pool.map("act", inputs).collect();
+  assertEquals(results.map(outcome), expected);
+  const errors = results.flatMap((result) => result.err().toArray());
+  for (const [index, { message, cause }] of errors.entries()) {
+    const says = endings[ends[index]];
+    assertStringIncludes(message, says);
+    assertEquals(cause?.limit, says.includes("threw") ? 3 : undefined);
+  }
 }
 
-Deno.test("Pool fails only the task that crashed without shared memory", () =>
+Deno.test("Pool fails only the task that was running when a worker ends", () =>
+  withPool({}, (pool) => crashInBatches(pool, Object.keys(endings))));
+
+Deno.test("Pool fails only that task without shared memory too", () =>
   withoutSharedMemory(() =>
-    withPool({}, async (pool) => {
-      const inputs = range(3000).with(2500, { end: "exit" });
-      const results = await pool.map("act", inputs).map(outcome).collect();
-      assertEquals(results, range(3000).with(2500, "Crashed"));
-    })
+    withPool({}, (pool) => crashInBatches(pool, ["throw"]))
   ));
+
+Deno.test("Pool leaves stray errors to a module that handles them", () =>
+  withPool({ source: fixture("handles_errors.ts") }, async (pool) => {
+    assertEquals(await pool.run("stray", "throw"), Ok("throw"));
+    assertEquals(await pool.run("stray", "reject"), Ok("reject"));
+  }));
 
 Deno.test("Pool notices a worker that is killed from outside", () => {
   let worker;
-  const source = () => worker = new NodeWorker(fixture("tasks.ts"));
+  const source = () => worker = new NodeWorker(TASKS);
   return withPool({ source }, async (pool) => {
     await pool.run("id");
     const cells = counters(1);

@@ -9,12 +9,13 @@ import {
   outcome,
   ownWorker,
   range,
+  TASKS,
   withPool,
 } from "./support.ts";
 
 /** Checks that every call fails to load, and returns the error of the first. */
 function loadFailure(source, options) {
-  return withPool({ source, size: 2, ...options }, async (pool) => {
+  return withPool({ source, ...options }, async (pool) => {
     const [first, second, mapped] = await Promise.all([
       pool.run("double", 1),
       pool.run("double", 2),
@@ -43,7 +44,10 @@ for (const [name, says] of Object.entries(brokenModules)) {
 
 Deno.test("Pool gives LoadFailed when the function's worker fails", async () => {
   const throwing = () => ownWorker(fixture("throws_on_load.ts"));
-  assertStringIncludes((await loadFailure(throwing)).message, "no database");
+  assertStringIncludes(
+    (await loadFailure(throwing, { size: 2 })).message,
+    "no database",
+  );
 
   const silent = () => ownWorker(fixture("never_serves.ts"));
   const late = await loadFailure(silent, { loadTimeout: 30 });
@@ -55,7 +59,9 @@ Deno.test("Pool gives LoadFailed when the function's worker fails", async () => 
 
 Deno.test("Pool loses no call while the module awaits at top level", async () => {
   const url = fixture("awaits_on_load.ts");
-  for (const source of [url, () => ownWorker(url), () => new NodeWorker(url)]) {
+  const sources = [url, () => ownWorker(url)];
+  if (runtime !== "node") sources.push(() => new NodeWorker(url));
+  for (const source of sources) {
     await withPool({ source }, async (pool) => {
       const calls = [pool.run("double", 1), pool.run("double", 2)];
       assertEquals(await Promise.all(calls), [Ok(2), Ok(4)]);
@@ -73,7 +79,7 @@ Deno.test("Pool tries again after a failure, and makes do with one worker", () =
   let attempts = 0;
   function source() {
     if (++attempts !== 2) throw new Error("out of threads");
-    return ownWorker(fixture("tasks.ts"));
+    return ownWorker(TASKS);
   }
   return withPool({ source, size: 2 }, async (pool) => {
     assertEquals(outcome(await pool.run("double", 1)), "LoadFailed");
@@ -97,7 +103,7 @@ Deno.test({
   async fn() {
     const run = (denoFlags) =>
       runScript(fixture("script.ts"), ["forget"], { denoFlags });
-    assertStringIncludes((await run([])).stdout, "--allow-read");
+    assertStringIncludes((await run(["--allow-env"])).stdout, "--allow-read");
     assertEquals((await run(["--allow-read"])).stdout, "Ok(42)\n");
   },
 });

@@ -11,6 +11,7 @@ import { inspect } from "node:util";
 import {
   counters,
   fixture,
+  makePool,
   outcome,
   raise,
   raised,
@@ -18,122 +19,119 @@ import {
   withPool,
 } from "./support.ts";
 
-Deno.test("Pool.run() gives a task's value, Result or Option", () =>
-  withPool({}, async (pool) => {
-    assertEquals(await pool.run("double", 21), Ok(42));
-    assertEquals(await pool.run("viaThis", 2).map((n) => n + 1), Ok(5));
-    assertEquals(await pool.run("echo"), Ok(undefined));
-    assertEquals(await pool.run("act", { value: "later" }), Ok("later"));
-    assertEquals(await pool.run("act", { fails: true, value: 1 }), Err(1));
-    assertEquals(await pool.run("first", [7]), Ok(Some(7)));
-    assertStrictEquals(await pool.run("first", []).unwrap(), None);
-    assertEquals(await pool.run("describe", Some(Ok(1))), Ok("Some(Ok(1))"));
-    const lookalike = { kind: "Err", error: 1 };
-    const map = new Map([[1n, new Date(5)]]);
-    for (const value of [Err(1), Ok(Ok(None)), lookalike, map, null]) {
-      assertEquals(await pool.run("wrap", value), Ok(value));
-    }
-  }));
+// Shared, because to start a worker takes longer than any of these tests.
+const pool = makePool();
 
-Deno.test("Pool.run() keeps all of an error across threads", () =>
-  withPool({}, async (pool) => {
-    const fs = await pool.run("fail", "fs").unwrapErr();
-    assertInstanceOf(fs, FsError);
-    assertEquals({ ...fs }, {
-      name: "FsError",
-      kind: "NotFound",
-      path: "a.txt",
-      operation: "read",
-    });
-    assertEquals(fs.message, "Cannot read");
-    assertStringIncludes(fs.stack, "tasks.ts");
-    assertInstanceOf(fs.cause, TypeError);
-    assertEquals([fs.cause.message, fs.cause.code], ["deep", "ENOENT"]);
+Deno.test("Pool.run() gives a task's value, Result or Option", async () => {
+  assertEquals(await pool.run("double", 21), Ok(42));
+  assertEquals(await pool.run("viaThis", 2).map((n) => n + 1), Ok(5));
+  assertEquals(await pool.run("echo"), Ok(undefined));
+  assertEquals(await pool.run("act", { value: "later" }), Ok("later"));
+  assertEquals(await pool.run("act", { fails: true, value: 1 }), Err(1));
+  assertEquals(await pool.run("first", [7]), Ok(Some(7)));
+  assertStrictEquals(await pool.run("first", []).unwrap(), None);
+  assertEquals(await pool.run("describe", Some(Ok(1))), Ok("Some(Ok(1))"));
+  const lookalike = { kind: "Err", error: 1 };
+  const map = new Map([[1n, new Date(5)]]);
+  for (const value of [Err(1), Ok(Ok(None)), lookalike, map, null]) {
+    assertEquals(await pool.run("wrap", value), Ok(value));
+  }
+});
 
-    const several = await pool.run("fail", "aggregate").unwrapErr();
-    assertInstanceOf(several, AggregateError);
-    assertInstanceOf(several.errors[0], RangeError);
-    assertEquals({ ...several.errors[0] }, { name: "QuotaError", limit: 3 });
+Deno.test("Pool.run() keeps all of an error across threads", async () => {
+  const fs = await pool.run("fail", "fs").unwrapErr();
+  assertInstanceOf(fs, FsError);
+  assertEquals({ ...fs }, {
+    name: "FsError",
+    kind: "NotFound",
+    path: "a.txt",
+    operation: "read",
+  });
+  assertEquals(fs.message, "Cannot read");
+  assertStringIncludes(fs.stack, "tasks.ts");
+  assertInstanceOf(fs.cause, TypeError);
+  assertEquals([fs.cause.message, fs.cause.code], ["deep", "ENOENT"]);
 
-    const dom = await pool.run("fail", "dom").unwrapErr();
-    assertInstanceOf(dom, DOMException);
-    assertEquals([dom.name, dom.message, dom.code], [
-      "TimeoutError",
-      "late",
-      23,
-    ]);
+  const several = await pool.run("fail", "aggregate").unwrapErr();
+  assertInstanceOf(several, AggregateError);
+  assertInstanceOf(several.errors[0], RangeError);
+  assertEquals({ ...several.errors[0] }, { name: "QuotaError", limit: 3 });
 
-    const { all } = await pool.run("failMany").unwrapErr();
-    assertInstanceOf(all[0], FsError);
-    assertEquals(all[1].limit, 3);
+  const dom = await pool.run("fail", "dom").unwrapErr();
+  assertInstanceOf(dom, DOMException);
+  assertEquals([dom.name, dom.message, dom.code], [
+    "TimeoutError",
+    "late",
+    23,
+  ]);
 
-    assertInstanceOf(await pool.run("echo", fs).unwrap(), FsError);
-    const odd = JSON.parse('{"__proto__": 1}');
-    const back = await pool.run("echo", Err(odd)).unwrapErr();
-    assertEquals(Object.entries(back), [["__proto__", 1]]);
-  }));
+  const { all } = await pool.run("failMany").unwrapErr();
+  assertInstanceOf(all[0], FsError);
+  assertEquals(all[1].limit, 3);
 
-Deno.test("Pool.run() turns whatever is thrown into the cause of Threw", () =>
-  withPool({}, async (pool) => {
-    const thrown = (throws) => pool.run("act", { throws }).unwrapErr();
-    const error = await thrown("custom");
-    assertInstanceOf(error, TaskError);
-    assertEquals(error.kind, "Threw");
-    assertEquals(
-      error.message,
-      'Cannot run task "act": it threw QuotaError: over',
-    );
-    assertEquals(error.cause.limit, 3);
-    assertEquals((await thrown("string")).cause, "text");
-    assertStringIncludes((await thrown("function")).cause, "culprit");
+  assertInstanceOf(await pool.run("echo", fs).unwrap(), FsError);
+  const odd = JSON.parse('{"__proto__": 1}');
+  const back = await pool.run("echo", Err(odd)).unwrapErr();
+  assertEquals(Object.entries(back), [["__proto__", 1]]);
+});
 
-    const { cause } = await thrown("messy");
-    assertStrictEquals(cause.self, cause);
-    assertEquals(cause.request.url, "/a");
-    assertStringIncludes(cause.request.retry, "retry");
-    assertEquals([cause.when, cause.maybe], [new Date(0), Some(1)]);
-  }));
+Deno.test("Pool.run() turns whatever is thrown into the cause of Threw", async () => {
+  const thrown = (throws) => pool.run("act", { throws }).unwrapErr();
+  const error = await thrown("custom");
+  assertInstanceOf(error, TaskError);
+  assertEquals(error.kind, "Threw");
+  assertEquals(
+    error.message,
+    'Cannot run task "act": it threw QuotaError: over',
+  );
+  assertEquals(error.cause.limit, 3);
+  assertEquals((await thrown("string")).cause, "text");
+  assertStringIncludes((await thrown("function")).cause, "culprit");
 
-Deno.test("Pool.run() fails only the task that cannot be cloned", () =>
-  withPool({}, async (pool) => {
-    const worker = await pool.run("id");
-    const results = await Promise.all([
-      pool.run("echo", 1),
-      pool.run("echo", { method() {} }),
-      pool.run("act", { uncloneable: true }),
-      pool.run("transferBadly", {}),
-      pool.run("transferBadly", 5),
-      pool.run("echo", 2),
-    ]);
-    const bad = "NotCloneable";
-    assertEquals(results.map(outcome), [1, bad, bad, bad, "Threw", 2]);
-    assertStringIncludes(results[1].error.message, "its input cannot be");
-    assertStringIncludes(results[2].error.message, "its output cannot be");
-    assertEquals(await pool.run("id"), worker);
-  }));
+  const { cause } = await thrown("messy");
+  assertStrictEquals(cause.self, cause);
+  assertEquals(cause.request.url, "/a");
+  assertStringIncludes(cause.request.retry, "retry");
+  assertEquals([cause.when, cause.maybe], [new Date(0), Some(1)]);
+});
 
-Deno.test("Pool.run() moves transferred buffers both ways", () =>
-  withPool({}, async (pool) => {
-    const copied = new Uint8Array([1, 2]);
-    await pool.run("bump", copied, { transfer: [] });
-    assertEquals(copied, new Uint8Array([1, 2]));
+Deno.test("Pool.run() fails only the task that cannot be cloned", async () => {
+  const worker = await pool.run("id");
+  const results = await Promise.all([
+    pool.run("echo", 1),
+    pool.run("echo", { method() {} }),
+    pool.run("act", { uncloneable: true }),
+    pool.run("transferBadly", {}),
+    pool.run("transferBadly", 5),
+    pool.run("echo", 2),
+  ]);
+  const bad = "NotCloneable";
+  assertEquals(results.map(outcome), [1, bad, bad, bad, "Threw", 2]);
+  assertStringIncludes(results[1].error.message, "its input cannot be");
+  assertStringIncludes(results[2].error.message, "its output cannot be");
+  assertEquals(await pool.run("id"), worker);
+});
 
-    const moved = new Uint8Array([1, 2]);
-    const transfer = [moved, moved.buffer];
-    const result = await pool.run("bump", moved, { transfer });
-    assertEquals(result, Ok({ bytes: new Uint8Array([2, 2]) }));
-    assertEquals(moved.byteLength, 0);
-    assertEquals(await pool.run("keptLength"), Ok(0));
-  }));
+Deno.test("Pool.run() moves transferred buffers both ways", async () => {
+  const copied = new Uint8Array([1, 2]);
+  await pool.run("bump", copied, { transfer: [] });
+  assertEquals(copied, new Uint8Array([1, 2]));
 
-Deno.test("Pool.run() names the tasks there are when given another", () =>
-  withPool({}, async (pool) => {
-    for (const name of ["missing", "constructor", "__proto__"]) {
-      const error = await pool.run(name).unwrapErr();
-      assertEquals(error.kind, "LoadFailed");
-      assertStringIncludes(error.message, 'serves only ["act", "echo"');
-    }
-  }));
+  const moved = new Uint8Array([1, 2]);
+  const transfer = [moved, moved.buffer];
+  const result = await pool.run("bump", moved, { transfer });
+  assertEquals(result, Ok({ bytes: new Uint8Array([2, 2]) }));
+  assertEquals(moved.byteLength, 0);
+  assertEquals(await pool.run("keptLength"), Ok(0));
+});
+
+Deno.test("Pool.run() names the tasks there are when given another", async () => {
+  for (const name of ["missing", "constructor", "__proto__"]) {
+    const error = await pool.run(name).unwrapErr();
+    assertEquals(error.kind, "LoadFailed");
+    assertStringIncludes(error.message, 'serves only ["act", "echo"');
+  }
+});
 
 Deno.test("Pool.run() starts tasks in order, and counts them", () =>
   withPool({}, async (pool) => {
@@ -203,4 +201,10 @@ Deno.test("Pool throws at once on a caller's mistake", () => {
   }
   assertThrows(() => pool.map("echo", [], { readAhead: 0 }), RangeError);
   assertEquals(pool.stats.workers, 0);
+});
+
+Deno.test("Pool needed only one worker for all of the above", async () => {
+  await pool.run("id");
+  assertEquals(pool.stats.workers, 1);
+  await pool.close();
 });

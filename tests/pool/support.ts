@@ -4,12 +4,20 @@ import { runtime } from "../support/runtime.ts";
 
 export const fixture = (name) => new URL(`./fixtures/${name}`, import.meta.url);
 
-/** Runs `body` with a pool of one worker, unless the options say otherwise. */
-export async function withPool(options, body) {
-  const { source = fixture("tasks.ts"), ...rest } = options;
-  // No timer may decide what a test sees, unless the test sets it.
+// Node's TypeScript hooks make a worker three times as slow to start as a bundle.
+export const TASKS = runtime === "node"
+  ? await (await import("./bundle.ts")).bundle(fixture("tasks.ts"))
+  : fixture("tasks.ts");
+
+/** A pool of one worker whose timers never fire, unless the options differ. */
+export function makePool({ source = TASKS, ...options } = {}) {
   const patient = { idleTimeout: Infinity, gracePeriod: Infinity };
-  const pool = new Pool(source, { size: 1, ...patient, ...rest });
+  return new Pool(source, { size: 1, ...patient, ...options });
+}
+
+/** Runs `body` with a pool of its own. */
+export async function withPool(options, body) {
+  const pool = makePool(options);
   try {
     return await body(pool);
   } finally {
