@@ -51,6 +51,9 @@ export function match(
   if (typeof kind !== "string") {
     throw mismatch("match", "a value with a kind", value);
   }
+  if (typeof arms !== "object" || arms === null) {
+    throw mismatch("match", "an object of arms", arms);
+  }
   // An inherited "constructor" or "toString" is not an arm.
   const arm = Object.hasOwn(arms, kind) ? arms[kind] : arms._;
   if (typeof arm === "function") return arm(value);

@@ -61,10 +61,13 @@ export function memoize(
     return hit ? hit.result : keep(cache, keys, f.apply(this, args));
   }
 
-  function memoized(this: unknown, ...args: unknown[]): unknown {
-    // The commonest hit, on a path where `args` is never allocated.
-    const hit = args.length === 1 && !key ? cache.findOne(args[0]) : undefined;
-    return hit ? hit.result : lookUp.apply(this, args);
+  // Rest parameters would make an array even for a hit on one argument.
+  function memoized(this: unknown, first?: unknown): unknown {
+    if (arguments.length === 1 && key === undefined) {
+      const hit = cache.findOne(first);
+      if (hit !== undefined) return hit.result;
+    }
+    return Reflect.apply(lookUp, this, arguments);
   }
 
   memoized.clear = (): void => {

@@ -1,14 +1,16 @@
 import { checkFunction } from "../_check.ts";
 import type { Callable } from "./_chain.ts";
 
+const HOLE: unique symbol = /* @__PURE__ */ Symbol.for(
+  "@ochre/std/hole",
+);
+
 /**
- * The value of `partial._`.
+ * The type of `partial._`.
  *
  * @internal
  */
-export const HOLE: unique symbol = /* @__PURE__ */ Symbol.for(
-  "@ochre/std/hole",
-);
+export type Hole = typeof HOLE;
 
 /** The type of {@linkcode partial}. */
 export interface PartialFunction {
@@ -18,7 +20,7 @@ export interface PartialFunction {
     ...given: Given
   ): (...args: Remaining<A, Given>) => R;
   /** Stands for an argument that is to be given later. */
-  readonly _: typeof HOLE;
+  readonly _: Hole;
 }
 
 /**
@@ -53,7 +55,7 @@ function fixArguments(f: Callable, ...given: unknown[]): Callable {
  * @internal
  */
 export type WithHoles<A extends unknown[]> = {
-  [K in keyof A]?: A[K] | typeof HOLE;
+  [K in keyof A]?: A[K] | Hole;
 };
 
 /**
@@ -64,7 +66,7 @@ export type WithHoles<A extends unknown[]> = {
 export type Remaining<A extends unknown[], Given> = Given extends
   [infer First, ...infer Others]
   ? A extends [unknown?, ...infer Rest]
-    ? [First] extends [typeof HOLE] ? [A[0], ...Remaining<Rest, Others>]
+    ? [First] extends [Hole] ? [A[0], ...Remaining<Rest, Others>]
     : [First] extends [A[0]] ? Remaining<Rest, Others>
     : never
   : never

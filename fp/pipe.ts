@@ -1,4 +1,4 @@
-import { checkFunction } from "../_check.ts";
+import { mismatch } from "../_check.ts";
 
 /**
  * A step of a pipeline. Its input is never inferred from the step itself, so a
@@ -227,10 +227,25 @@ export function pipe(
   value: unknown,
   ...steps: Step<unknown, unknown>[]
 ): unknown {
-  for (let index = 0; index < steps.length; index++) {
-    const step = steps[index];
-    checkFunction(step, "pipe a value");
-    value = step(value);
-  }
+  // A call site for each position lets the engine inline steps; a loop does not.
+  const { length } = steps;
+  if (length > 0) value = checked(steps[0])(value);
+  if (length > 1) value = checked(steps[1])(value);
+  if (length > 2) value = checked(steps[2])(value);
+  if (length > 3) value = checked(steps[3])(value);
+  if (length > 4) value = checked(steps[4])(value);
+  if (length > 5) value = checked(steps[5])(value);
+  if (length > 6) value = checked(steps[6])(value);
+  if (length > 7) value = checked(steps[7])(value);
+  if (length > 8) value = checked(steps[8])(value);
+  if (length > 9) value = checked(steps[9])(value);
+  if (length > 10) value = checked(steps[10])(value);
+  if (length > 11) value = checked(steps[11])(value);
+  for (let at = 12; at < length; at++) value = checked(steps[at])(value);
   return value;
+}
+
+function checked<F>(step: F): F {
+  if (typeof step === "function") return step;
+  throw mismatch("pipe a value", "a function", step);
 }

@@ -213,9 +213,10 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
 
 function planOfYield(yielded: unknown, type: string): Plan {
   // What a `Result` yields is a plain copy of itself.
-  const { kind, value, error } = Object(yielded);
-  if (kind === "Ok") return exit("value", value);
-  return kind === "Err" ? exit("error", error) : planOf(yielded, type);
+  const result = yielded as AnyResult | undefined;
+  if (result?.kind === "Ok") return exit("value", result.value);
+  if (result?.kind === "Err") return exit("error", result.error);
+  return planOf(yielded, type);
 }
 
 function resultOf({ op, payload }: Exit): AnyResult {

@@ -4,6 +4,7 @@ import {
   defer,
   type Exit,
   exit,
+  findPlan,
   onExit,
   type Plan,
   planOf,
@@ -61,7 +62,7 @@ export function sequence(effects: Group<unknown>, type: string): Plan {
 
 type Body = Generator<unknown, unknown, never>;
 
-/** Runs a generator. `interpret` gives the plan for each thing that it yields. */
+/** Runs a generator. `interpret` gives the plan for a yield of another type. */
 export function generate(
   body: () => Body,
   interpret: (yielded: unknown, type: string) => Plan = planOf,
@@ -82,10 +83,22 @@ function drive(
   let leaving: Exit | undefined;
 
   function resume(ending: Exit): Plan {
-    const next = send(ending);
-    if (next.done) return leaving ?? exit("value", next.value);
-    // Deferred, so that the body hears of a bad yield and can clean up.
-    return onExit(defer(() => interpret(next.value, run.type)), resume);
+    let next = send(ending);
+    while (!next.done) {
+      const plan = findPlan(next.value, run.type) ?? planFor(next.value);
+      if (plan.op !== "value") return onExit(plan, resume);
+      next = body.next(plan.payload);
+    }
+    return leaving ?? exit("value", next.value);
+  }
+
+  function planFor(yielded: unknown): Plan {
+    try {
+      return interpret(yielded, run.type);
+    } catch (thrown) {
+      // The body hears of a bad yield, so that it can clean up.
+      return exit("throw", thrown);
+    }
   }
 
   function send(ending: Exit): IteratorResult<unknown> {

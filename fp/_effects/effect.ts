@@ -23,9 +23,8 @@ export abstract class Effect<out A> {
   }
 
   /** Lets `yield*` take the value in a `gen` body. */
-  *[Symbol.iterator](): Iterator<this, A, YieldStarOnly> {
-    // `gen` sends back the value of this effect.
-    return (yield this) as A;
+  [Symbol.iterator](): Iterator<this, A, YieldStarOnly> {
+    return new Exchange(this);
   }
 
   /** The name of the type, such as `IO(…)`. */
@@ -36,6 +35,32 @@ export abstract class Effect<out A> {
   /** @internal */
   [INSPECT](): string {
     return this.toString();
+  }
+}
+
+/**
+ * Yields an effect, then returns the value that `gen` sends back for it. It is
+ * also each of its own two results, which saves making them.
+ */
+class Exchange<F, A> {
+  declare done: boolean | undefined;
+  declare value: unknown;
+
+  constructor(effect: F) {
+    this.done = undefined;
+    this.value = effect;
+  }
+
+  next(sent?: unknown): IteratorResult<F, A> {
+    this.done = this.done !== undefined;
+    if (this.done) this.value = sent;
+    // `gen` sends the value of the effect, which is an `A`.
+    return this as IteratorResult<F, A>;
+  }
+
+  // Without it, `yield*` would put a `TypeError` in the place of `thrown`.
+  throw(thrown: unknown): never {
+    throw thrown;
   }
 }
 

@@ -1,6 +1,6 @@
 // Every effect is a tree of plans, and `advance` is the one loop that runs them.
 // It keeps what is left to do in an array, so no chain becomes stack depth.
-import { brandOf } from "../../_brand.ts";
+import { BRAND } from "../../_brand.ts";
 import { checkFunction, mismatch } from "../../_check.ts";
 
 /** How a plan ended. Only a `Task` ends with `"error"` or `"abort"`. */
@@ -47,21 +47,26 @@ export interface Run {
   cleanUps: number;
 }
 
-// One shape for every plan keeps the loop's property reads fast.
-function plan<Op, Payload, Source = undefined>(
-  op: Op,
-  payload: Payload,
-  source: Source,
-): { op: Op; payload: Payload; source: Source } {
-  return { op, payload, source };
+// One shape for every plan keeps the loop's property reads fast. It is a class
+// because, after one long chain, V8 would put every literal in the old heap.
+class Node<const Op, Payload, Source> {
+  declare readonly op: Op;
+  declare readonly payload: Payload;
+  declare readonly source: Source;
+
+  constructor(op: Op, payload: Payload, source: Source) {
+    this.op = op;
+    this.payload = payload;
+    this.source = source;
+  }
 }
 
 export function exit(op: Exit["op"], payload?: unknown): Exit {
-  return plan(op, payload, undefined);
+  return new Node(op, payload, undefined);
 }
 
 export function wait(result: PromiseLike<unknown>): Wait {
-  return plan("wait" as const, result, undefined);
+  return new Node("wait", result, undefined);
 }
 
 /** Goes on from the value of `source`; for `"andThen"`, `f` returns an effect. */
@@ -72,12 +77,12 @@ export function onValue(
 ): Plan {
   checkFunction(f, op);
   // The public signatures tie the input of `f` to the value of `source`.
-  return plan(op, f as (value: unknown) => unknown, source);
+  return new Node(op, f as (value: unknown) => unknown, source);
 }
 
 /** Goes on from however `source` ends. */
 export function onExit(source: Plan, f: (exit: Exit, run: Run) => Plan): Plan {
-  return plan("onExit" as const, f, source);
+  return new Node("onExit", f, source);
 }
 
 /** The plan that `f` makes each time that it is run. */
@@ -87,12 +92,18 @@ export function defer(f: (run: Run) => Plan): Plan {
 
 /** The plan of `effect`. Throws `TypeError` unless it is branded as `type`. */
 export function planOf(effect: unknown, type: string): Plan {
-  if (brandOf(effect) !== type) {
-    const expected = `${type === "IO" ? "an" : "a"} ${type}`;
-    throw mismatch("go on", expected, effect);
-  }
-  // The brand says so.
-  return (effect as { plan: Plan }).plan;
+  return findPlan(effect, type) ?? refuse(effect, type);
+}
+
+/** The plan of `effect`, if it is branded as `type`. */
+export function findPlan(effect: unknown, type: string): Plan | undefined {
+  // Not `brandOf`, whose one property read is shared by every type, and slow.
+  const branded = effect as { [BRAND]?: unknown; plan: Plan } | undefined;
+  return branded?.[BRAND] === type ? branded.plan : undefined;
+}
+
+function refuse(effect: unknown, type: string): never {
+  throw mismatch("go on", `${type === "IO" ? "an" : "a"} ${type}`, effect);
 }
 
 /** Runs `plan` and then the frames of `run`, until all is done or has to wait. */

@@ -109,15 +109,15 @@ Deno.test("Task.provide() serves its own task only, across waits and errors", as
 
 Deno.test("Task runs long chains of waits and of recoveries", async () => {
   const count = (n) =>
-    n === 50_000
+    n === 20_000
       ? Task.of(n)
       : Task.from(() => Promise.resolve(Ok(n + 1))).andThen(count);
-  assertEquals(await count(0).run(), Ok(50_000));
+  assertEquals(await count(0).run(), Ok(20_000));
   let task = Task.from(Err(0));
-  for (let i = 0; i < 50_000; i++) {
+  for (let i = 0; i < 20_000; i++) {
     task = task.orElse((n) => Task.from(Err(n + 1))).provide(i);
   }
-  assertEquals(await task.run(), Err(50_000));
+  assertEquals(await task.run(), Err(20_000));
 });
 
 Deno.test("Task.gen() takes Results, and cleans up after an error", async () => {

@@ -88,5 +88,6 @@ Deno.test("match() takes nothing inherited for an arm", () => {
 
 Deno.test("match() refuses a value with no kind, and an arm that is no function", () => {
   assertThrows(() => match(null, { _: fail }), TypeError, "with a kind");
+  assertThrows(() => match(None), TypeError, "an object of arms");
   assertThrows(() => match(None, { None: 0 }), TypeError, "function, found 0");
 });

@@ -93,6 +93,18 @@ assertType<
 const nested = flow(wrap, wrap)("a");
 assertType<IsExact<typeof nested, string[][]>>(true);
 
+// Curried operators and the surrounding call lend their types too.
+const mapped = <A, B>(f: (item: A) => B) => (items: A[]) => items.map(f);
+const lengths = pipe(
+  "a b",
+  (s) => s.split(" "),
+  mapped((s) => s.length),
+  mapped(show),
+);
+assertType<IsExact<typeof lengths, string[]>>(true);
+const inContext = [1].map(flow((n) => n + 1, show));
+assertType<IsExact<typeof inContext, string[]>>(true);
+
 // A wrong step is reported at that step, and at no other.
 pipe(
   1,
