@@ -154,7 +154,7 @@ export function indexed<T>(
 /** The plan that yields the items of an iterable, an `Option` or a `Result`. */
 export function planOf(value: unknown): Plan {
   const items = itemsOf(value);
-  if (items) return arraySource(items);
+  if (items !== undefined) return arraySource(items);
   // Both keys are probed before they are used.
   const iterable = value as
     | Iterable<unknown> & { [PLAN]?: () => Plan }

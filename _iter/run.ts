@@ -3,6 +3,8 @@
 // A run is a stack of feeds. The top feed gives an item, and one loop walks it
 // through the nodes downstream of that feed. An inner sequence (of `flatMap`,
 // `chain`, `sort`…) is only another feed, so no plan becomes stack depth.
+//
+// Hot paths compare with `undefined`: truthiness tests cost them a third more.
 
 import { natural } from "../_cmp.ts";
 import { checkOption } from "../_option/combining.ts";
@@ -39,9 +41,7 @@ export interface Feed {
   index: number;
   readonly puller: Puller | undefined;
   /** What feeds the same node once this feed has run out. */
-  readonly after: (() => Plan | undefined) | undefined;
-  /** Downstream wants no more: the feed is closed at its next turn. */
-  isCut: boolean;
+  after: (() => Plan | undefined) | undefined;
   readonly into: Node | undefined;
   readonly below: Feed | undefined;
 }
@@ -68,6 +68,15 @@ export function isSome(answer: unknown): answer is Some<unknown> {
   if ((answer as Some<unknown> | undefined)?.kind === "Some") return true;
   checkOption(answer, "use what the callback returned");
   return false;
+}
+
+function isEnd(item: unknown): boolean {
+  // Comparing values of mixed types is a call; `typeof` spares most items that.
+  return typeof item === "symbol" && item === END;
+}
+
+function isTruthy(answer: unknown): boolean {
+  return answer === true || (answer !== false && Boolean(answer));
 }
 
 function open(plan: Plan): Puller {
@@ -106,7 +115,7 @@ export class Run implements Puller {
 
   /** Drops feeds, innermost first, until one has a puller to close. */
   popOpen(): Puller | undefined {
-    while (this.#top) {
+    while (this.#top !== undefined) {
       const { puller, below } = this.#top;
       this.#top = below;
       if (puller) return puller;
@@ -122,7 +131,7 @@ export class Run implements Puller {
     after?: Feed["after"],
   ): void {
     const below = this.#top;
-    this.#top = { items, index: 0, puller, after, isCut: false, into, below };
+    this.#top = { items, index: 0, puller, after, into, below };
   }
 
   /**
@@ -131,124 +140,117 @@ export class Run implements Puller {
    */
   advance(): unknown {
     const waiter = this.#waiter;
-    feeds: for (let feed = this.#top; feed; feed = this.#top) {
+    feeds: for (let feed = this.#top; feed !== undefined; feed = this.#top) {
       const { items } = feed;
       let item: unknown;
-      let hasEnded = feed.isCut;
-      if (hasEnded) {
-        // Not even a pull.
-      } else if (items === undefined) {
-        item = feed.puller?.next();
-        hasEnded = typeof item === "symbol" && item === END;
-      } else if (feed.index < items.length) item = items[feed.index++];
-      else hasEnded = true;
-
-      if (hasEnded) {
+      if (items !== undefined && feed.index < items.length) {
+        item = items[feed.index++];
+      } else if (items !== undefined || isEnd(item = feed.puller?.next())) {
         if (this.#end(feed)) continue;
         return WAIT;
       }
-      if (waiter && isThenable(item)) {
+      if (waiter !== undefined && isThenable(item)) {
         waiter.awaitItem(item, feed);
         return WAIT;
       }
 
-      for (let node = feed.into; node; node = node.next) {
+      for (let node = feed.into; node !== undefined; node = node.next) {
         const { op } = node;
         const f = node.f as ((...args: unknown[]) => unknown) | undefined;
         let answer = item;
-        if (f !== undefined) {
+        if (f === undefined) {
+          switch (op) {
+            case "collect":
+              (node.state as unknown[]).push(item);
+              continue feeds;
+            case "sum":
+              (node.state as number) += item as number;
+              continue feeds;
+            case "take":
+              if (--(node.state as number) === 0) this.#cut(node);
+              continue;
+            case "skip":
+              if (node.state === 0) continue;
+              (node.state as number)--;
+              continue feeds;
+            case "min":
+            case "max":
+              if (
+                isEnd(node.state) ||
+                natural(item, node.state) < 0 === (op === "min")
+              ) node.state = item;
+              continue feeds;
+            case "count":
+              (node.state as number)++;
+              continue feeds;
+            case "enumerate":
+              item = [(node.state as number)++, item];
+              continue;
+            case "flatten":
+              this.#startInner(item, node.next);
+              continue feeds;
+            case "stepBy":
+              if (node.gap-- > 0) continue feeds;
+              node.gap = (node.state as number) - 1;
+              continue;
+            case "first":
+              return node.state = item;
+          }
+        } else {
           answer = op === "fold" ? f(node.state, item) : f(item);
-          if (waiter && isThenable(answer)) {
+          if (waiter !== undefined && isThenable(answer)) {
             waiter.awaitAnswer(answer, node, item);
             return WAIT;
           }
+          switch (op) {
+            case "map":
+              item = answer;
+              continue;
+            case "filter":
+              if (isTruthy(answer)) continue;
+              continue feeds;
+            case "fold":
+              node.state = answer;
+              continue feeds;
+            case "forEach":
+              continue feeds;
+            case "exclude":
+              if (isTruthy(answer)) continue feeds;
+              continue;
+            case "find":
+              if (isTruthy(answer)) return node.state = item;
+              continue feeds;
+            case "findNot":
+              if (isTruthy(answer)) continue feeds;
+              return node.state = item;
+            case "flatMap":
+              this.#startInner(answer, node.next);
+              continue feeds;
+            case "filterMap":
+              if (!isSome(answer)) continue feeds;
+              item = answer.value;
+              continue;
+            case "inspect":
+              continue;
+            case "takeWhile":
+              if (answer) continue;
+              this.#cut(node);
+              continue feeds;
+            case "skipWhile":
+              if (answer) continue feeds;
+              Object.assign(node, { op: "skip", f: undefined, state: 0 });
+              continue;
+            case "expand":
+              this.#start(answer as Plan, node.next);
+              continue feeds;
+          }
         }
-        switch (op) {
-          case "map":
-            item = answer;
-            continue;
-          case "filter":
-            if (answer) continue;
-            continue feeds;
-          case "fold":
-            node.state = answer;
-            continue feeds;
-          case "collect":
-            (node.state as unknown[]).push(item);
-            continue feeds;
-          case "sum":
-            (node.state as number) += item as number;
-            continue feeds;
-          case "count":
-            (node.state as number)++;
-            continue feeds;
-          case "forEach":
-            continue feeds;
-          case "take":
-            if (--(node.state as number) === 0) this.#cut(node);
-            continue;
-          case "skip":
-            if (node.state === 0) continue;
-            (node.state as number)--;
-            continue feeds;
-          case "flatMap":
-          case "flatten":
-            this.#startInner(answer, node.next);
-            continue feeds;
-          case "exclude":
-            if (answer) continue feeds;
-            continue;
-          case "enumerate":
-            item = [(node.state as number)++, item];
-            continue;
-          case "filterMap":
-            if (!isSome(answer)) continue feeds;
-            item = answer.value;
-            continue;
-          case "inspect":
-            continue;
-          case "takeWhile":
-            if (answer) continue;
-            this.#cut(node);
-            continue feeds;
-          case "skipWhile":
-            if (answer) continue feeds;
-            node.op = "inspect";
-            node.f = undefined;
-            continue;
-          case "stepBy":
-            if (node.gap-- > 0) continue feeds;
-            node.gap = (node.state as number) - 1;
-            continue;
-          case "find":
-          case "findNot":
-            if (op === "find" ? !answer : answer) continue feeds;
-            return node.state = item;
-          case "first":
-            return node.state = item;
-          case "min":
-            if (node.state === END || natural(item, node.state) < 0) {
-              node.state = item;
-            }
-            continue feeds;
-          case "max":
-            if (node.state === END || natural(item, node.state) >= 0) {
-              node.state = item;
-            }
-            continue feeds;
-          case "custom":
-            if ((node.state as Step["push"])(item, answer)) return item;
-            continue feeds;
-          case "expand":
-            this.#start(answer as Plan, node.next);
-            continue feeds;
-          case "mapWhile":
-            item = isSome(answer) ? answer.value : END;
-            break;
-          case "step":
-            item = (node.state as Step).push(item, answer);
-            break;
+        if (op === "custom") {
+          if ((node.state as Step["push"])(item, answer)) return item;
+          continue feeds;
         }
+        if (op === "step") item = (node.state as Step).push(item, answer);
+        else item = isSome(answer) ? answer.value : END; // mapWhile
         if (typeof item !== "symbol") continue;
         if (item === END) this.#cut(node);
         if (item === END || item === SKIP) continue feeds;
@@ -259,7 +261,7 @@ export class Run implements Puller {
   }
 
   #start(plan: Plan, into: Node | undefined): void {
-    for (; plan.upstream; plan = plan.upstream) {
+    for (; plan.upstream !== undefined; plan = plan.upstream) {
       const floor = this.#top;
       if (plan.op === "chain") {
         const other = plan.arg;
@@ -284,25 +286,28 @@ export class Run implements Puller {
 
   #startInner(inner: unknown, into: Node | undefined): void {
     const items = itemsOf(inner);
-    if (items) this.push(into, items);
+    if (items !== undefined) this.push(into, items);
     else this.#start((this.#waiter?.planOf ?? planOf)(inner), into);
   }
 
-  #cut(node: Node): void {
-    let feed = this.#top;
-    for (; feed && feed !== node.floor; feed = feed.below) feed.isCut = true;
+  /** Empties the feeds upstream of `node`. Each is closed at its next turn. */
+  #cut({ floor }: Node): void {
+    for (let feed = this.#top; feed && feed !== floor; feed = feed.below) {
+      feed.items = [];
+      feed.after = undefined;
+    }
   }
 
   /** Drops the top feed. Returns false if its closing must be waited for. */
-  #end({ after, isCut, into, below, puller }: Feed): boolean {
+  #end({ after, into, below, puller }: Feed): boolean {
     this.#top = below;
-    if (after && !isCut) {
+    if (after !== undefined) {
       const rest = after();
       if (rest) this.#start(rest, into);
       return true;
     }
     const closing = puller?.close();
-    if (!this.#waiter || !isThenable(closing)) return true;
+    if (this.#waiter === undefined || !isThenable(closing)) return true;
     this.#waiter.awaitClosing(closing);
     return false;
   }

@@ -18,12 +18,27 @@ export interface Pipeline {
 export function warmUpAsARealProgramWould(): void {
   for (const size of [20, 1000]) {
     const all = pipelines(size);
+    const numbers = Array.from({ length: size }, (_, i) => i);
     for (let round = 0; round < 200; round++) {
+      runLookAlikes(numbers);
       for (const { ours, hand, peers } of all) {
         for (const run of [ours, hand, ...Object.values(peers)]) run();
       }
     }
   }
+}
+
+// Small pipelines of one shape share a loop, so each shape gets other callbacks too.
+function runLookAlikes(xs: number[]): void {
+  const numbers = Iter.from(xs);
+  numbers.filter((x) => x > 3).map(String).fold(0, (a, x) => a + x.length);
+  numbers.filter((x) => x > 4).map((x) => [x]).filter((x) => x[0] > 9).map(
+    String,
+  ).collect();
+  numbers.flatMap((x) => [x / 2]).skip(1).take(9).fold(1, (a, x) => a * x);
+  numbers.exclude((x) => x > 9).map((x) => -x).any((x) => x > 0);
+  numbers.map((x) => x / 3).filter((x) => x < 5).sum();
+  Iter.range(0, xs.length).map((x) => `${x}`).filter((x) => x > "1").max();
 }
 
 export function pipelines(size: number): Pipeline[] {

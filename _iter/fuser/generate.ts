@@ -1,15 +1,11 @@
 // Writes the loop for a pipeline. The text is made of the fragments below and
-// of indices, nothing else: callbacks and numbers are read from the argument.
+// of indices, nothing else: callbacks and numbers are read from the arguments.
 
 import type { Plan, Stage } from "../plan.ts";
 import type { Consumer } from "../protocol.ts";
 
-export interface Pipeline {
-  /** A source, or the stages that stay on the plain engine. */
-  readonly source: Plan;
-  readonly stages: readonly FusableStage[];
-  readonly consumer: Consumer<unknown>;
-}
+/** Bounds the generated code; earlier stages stay on the plain engine. */
+export const MAX_STAGES = 32;
 
 type FusableStage = Stage & {
   op: Exclude<Stage["op"], "chain" | "step" | "expand">;
@@ -20,12 +16,19 @@ export function isFusable(plan: Plan): plan is FusableStage {
     plan.op !== "step" && plan.op !== "expand";
 }
 
-/** Stage `i` reads the item `x{i}` and, if it goes on, defines `x{i + 1}`. */
-export function generate({ source, stages, consumer }: Pipeline): string {
+/**
+ * The loop for the last stages of `plan`; the rest of it is the loop's source.
+ * Stage `i` reads the item `x{i}` and, if it goes on, defines `x{i + 1}`.
+ */
+export function generate(plan: Plan, consumer: Consumer<unknown>): string {
+  const stages = [];
+  for (; stages.length < MAX_STAGES && isFusable(plan); plan = plan.upstream) {
+    stages.unshift(plan);
+  }
   const variables = stages.map(({ f }, i) =>
-    f
-      ? `const f${i} = stages[${i}].f; let gap${i} = 1;`
-      : `let n${i} = +stages[${i}].arg, gap${i} = 0;`
+    (f
+      ? `const f${i} = plan.f; let gap${i} = 1;`
+      : `let n${i} = +plan.arg, gap${i} = 0;`) + " plan = plan.upstream;"
   );
   const body = stages.reduceRight(
     (rest, stage, i) => stageCode(stage, i, rest),
@@ -33,11 +36,11 @@ export function generate({ source, stages, consumer }: Pipeline): string {
   );
   // The plus tells V8 that it may keep the state unboxed.
   const plus = typeof consumer.initial === "number" ? "+" : "";
-  return `function fusedLoop({ source, stages, consumer }) {
-    ${variables.join("\n")}
+  return `function fusedLoop(plan, consumer) {
+    ${variables.reverse().join("\n")}
     const f = consumer.f;
     let state = ${plus}consumer.initial;
-    all: { ${sourceCode(source, body)} }
+    all: { ${sourceCode(plan, body)} }
     return state;
   }`;
 }
@@ -45,20 +48,20 @@ export function generate({ source, stages, consumer }: Pipeline): string {
 function sourceCode({ op }: Plan, body: string): string {
   switch (op) {
     case "array":
-      return `const items = source.arg;
+      return `const items = plan.arg;
         for (let i = 0; i < items.length; i++) { const x0 = items[i]; ${body} }`;
     case "range":
-      return `const { arg } = source;
+      return `const { arg } = plan;
         const start = +arg.start, step = +arg.step, length = +arg.length;
         for (let i = 0; i < length; i++) { const x0 = start + i * step; ${body} }`;
     case "indexed":
-      return `const { length, at } = source.arg;
+      return `const { length, at } = plan.arg;
         for (let i = 0; i < length(); i++) { const x0 = at(i); ${body} }`;
     case "iterable":
-      return `const iterator = openOnce(source.arg);
+      return `const iterator = openOnce(plan.arg);
         for (const x0 of { [Symbol.iterator]: () => iterator }) { ${body} }`;
     default:
-      return `const run = new Run(source);` +
+      return `const run = new Run(plan);` +
         closing("run", `for (let x0; (x0 = run.next()) !== END;) { ${body} }`);
   }
 }
@@ -105,11 +108,11 @@ function stageCode({ op }: FusableStage, i: number, rest: string): string {
 function innerLoop(inner: string, i: number, rest: string): string {
   const [items, run, y] = [`items${i}`, `run${i}`, `x${i + 1}`];
   return `const inner${i} = ${inner}, ${items} = itemsOf(inner${i});
-    const ${run} = ${items} ? undefined : new Run(planOf(inner${i}));` +
+    const ${run} = ${items} === undefined ? new Run(planOf(inner${i})) : undefined;` +
     closing(
       run,
       `for (let j = 0, ${y};;) {
-        if (${run}) { if ((${y} = ${run}.next()) === END) break; }
+        if (${run} !== undefined) { if ((${y} = ${run}.next()) === END) break; }
         else if (j < ${items}.length) ${y} = ${items}[j++];
         else break;
         ${rest}
@@ -123,7 +126,7 @@ function closing(run: string, loop: string): string {
     finally { ${run}?.close(); }`;
 }
 
-function consumerCode({ op, f }: Consumer<unknown>, x: string): string {
+function consumerCode({ op }: Consumer<unknown>, x: string): string {
   const stop = `{ state = ${x}; break all; }`;
   switch (op) {
     case "fold":
@@ -147,6 +150,6 @@ function consumerCode({ op, f }: Consumer<unknown>, x: string): string {
     case "findNot":
       return `if (!f(${x})) ${stop}`;
     case "custom":
-      return `if (state(${x}, ${f ? `f(${x})` : x})) break all;`;
+      return `if (state(${x}, f === undefined ? ${x} : f(${x}))) break all;`;
   }
 }

@@ -103,9 +103,16 @@ Deno.test("the fuser runs each source, stage and consumer that it covers", () =>
   }
 });
 
-Deno.test("small inputs, and all with the fuser off, run on the plain engine", () => {
-  assertEquals(ranFused(Iter.of(1, 2, 3)), false);
-  assertEquals(ranFused(Iter.from("abc")), false);
+Deno.test("a small pipeline is fused only once its shape has run often", () => {
+  for (const source of [Iter.of(1, 2, 3), Iter.from("abc")]) {
+    // A shape that no other test has.
+    const shape = [...Array(9).fill(["stepBy", 1]), ["count"]];
+    const runs = Array.from({ length: 250 }, () => ranFused(source, shape));
+    assertEquals([runs[0], runs[249]], [false, canGenerateCode]);
+  }
+});
+
+Deno.test("with the fuser off, a large pipeline runs on the plain engine", () => {
   Iter.configure({ fuse: false });
   try {
     Iter.configure({});
@@ -135,7 +142,7 @@ Deno.test("a fused pipeline can run itself from its own callback", () => {
 });
 
 Deno.test("more pipelines than the cache holds all stay right", () => {
-  for (let shape = 0; shape < 600; shape++) {
+  for (let shape = 0; shape < 1200; shape++) {
     let iter = Iter.range(0, 300);
     for (const bit of shape.toString(2)) {
       iter = bit === "1" ? iter.skip(1) : iter.take(1000);

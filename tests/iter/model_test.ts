@@ -20,7 +20,10 @@ const allConsumers = { ...consumers, ...backConsumers };
 
 function assertMatchesModel(xs, pipeline) {
   const expected = model(xs, pipeline);
-  for (const source of [xs, Uint8Array.from(xs), xs.values()]) {
+  // An iterator may be long, so it is fused whenever the fuser is on.
+  const runs = [[xs, false], [Uint8Array.from(xs), false], [xs.values(), true]];
+  for (const [source, fuse] of runs) {
+    Iter.configure({ fuse });
     assertEquals(apply(Iter.from(source), pipeline, tracingKit()), expected);
   }
 }
