@@ -14,21 +14,24 @@ import {
 import { base32 } from "@scure/base";
 import { race, wants } from "../harness.ts";
 
-const SIZE = 1_000_000;
+// At a megabyte, the time of a codec is mostly that of the garbage collector.
+const SIZE = 50_000;
+const PROSE_SIZE = 1_000_000;
 
 let seed = 1;
 const random = () => (seed = seed * 48_271 % 2_147_483_647) / 2_147_483_647;
 
-/** Races one call on a megabyte, against the call that it wraps. */
+/** Races one call on `size` bytes, against the call that it wraps. */
 function wrapping(
   work: string,
   ours: () => unknown,
   name: string,
   theirs: () => unknown,
+  size = SIZE,
 ) {
   return race({
-    work: `${work}, 1 MB`,
-    items: SIZE,
+    work: `${work}, a byte of ${size / 1000} kB`,
+    items: size,
     ours,
     against: [{ atMost: 1.1, peers: { [name]: theirs } }],
     rounds: 25,
@@ -146,10 +149,10 @@ if (wants("compression")) {
   );
   const prose = new TextEncoder().encode(
     Array.from(
-      { length: SIZE / 4 },
+      { length: PROSE_SIZE / 4 },
       () => words[Math.floor(random() ** 3 * 2000)],
     )
-      .join(" ").slice(0, SIZE),
+      .join(" ").slice(0, PROSE_SIZE),
   );
   const through = (
     stream: CompressionStream | DecompressionStream,
@@ -171,12 +174,14 @@ if (wants("compression")) {
       async () => (await Compress[pack](prose)).unwrap(),
       "`CompressionStream`",
       () => through(new CompressionStream(format), prose),
+      PROSE_SIZE,
     );
     await wrapping(
       `\`Compress.${unpack}\``,
       async () => (await Compress[unpack](packed)).unwrap(),
       "`DecompressionStream`",
       () => through(new DecompressionStream(format), packed),
+      PROSE_SIZE,
     );
   }
 }

@@ -28,7 +28,7 @@ export function compress(
   const stream = new CompressionStream(FORMATS[format]);
   return AsyncResult.from(
     pump(stream, [bytes], Infinity).then((pumped) => {
-      if (pumped.kind === "Done") return Ok(join(pumped.output));
+      if (pumped.kind === "Done") return Ok(gather(pumped.output));
       throw new Error(`Cannot compress as ${format}: the stream failed`, {
         cause: pumped.kind === "Failed" ? pumped.cause : undefined,
       });
@@ -62,7 +62,7 @@ async function unpack(
   const pumped = format === "gzip"
     ? await unpackGzip(bytes, maxBytes)
     : await unpackDeflate(FORMATS[format], bytes, maxBytes);
-  if (pumped.kind === "Done") return Ok(join(pumped.output));
+  if (pumped.kind === "Done") return Ok(gather(pumped.output));
   if (pumped.kind === "TooLarge") {
     const reason = `it expands to more than maxBytes, which is ${maxBytes}`;
     return fault("TooLarge", action, reason);
@@ -97,4 +97,11 @@ function unshared(bytes: Uint8Array): Bytes {
   return buffer instanceof ArrayBuffer
     ? new Uint8Array(buffer, byteOffset, length)
     : new Uint8Array(bytes);
+}
+
+/** Joins the output, with no copy when it is one piece that fills its buffer. */
+function gather(pieces: Bytes[]): Bytes {
+  return pieces.length === 1 && pieces[0].length === pieces[0].buffer.byteLength
+    ? new Uint8Array(pieces[0].buffer)
+    : join(pieces);
 }

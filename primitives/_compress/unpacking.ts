@@ -6,6 +6,9 @@ import { pump, type Pumped } from "./pump.ts";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
+/** The most bytes that one byte of DEFLATE can stand for. */
+const MAX_EXPANSION = 1032;
+
 /** Unpacks gzip data, which may be several files end to end. */
 export async function unpackGzip(
   bytes: Bytes,
@@ -75,16 +78,21 @@ function unpack(
   input: Iterable<Bytes>,
   maxBytes: number,
 ): Promise<Pumped> {
-  // A byte expands to 1,032 at most, so one write passes the limit by no more
-  // than about a quarter of it, or 4 MB if that is more.
-  const size = Math.min(Math.max(Math.floor(maxBytes / 4096), 4096), 2 ** 18);
-  return pump(new DecompressionStream(format), slices(input, size), maxBytes);
+  const stream = new DecompressionStream(format);
+  return pump(stream, slices(input, maxBytes), maxBytes);
 }
 
-function* slices(input: Iterable<Bytes>, size: number): Generator<Bytes> {
+/**
+ * Cuts up each piece that could expand beyond `maxBytes`, so that one write
+ * passes the limit by no more than about a quarter of it, or else 4 MB.
+ */
+function* slices(input: Iterable<Bytes>, maxBytes: number): Generator<Bytes> {
+  const harmless = Math.floor(maxBytes / MAX_EXPANSION);
+  const size = Math.max(Math.floor(harmless / 4), 4096);
   for (const piece of input) {
-    for (let start = 0; start < piece.length; start += size) {
-      yield piece.subarray(start, start + size);
+    const step = piece.length <= harmless ? piece.length : size;
+    for (let start = 0; start < piece.length; start += step) {
+      yield piece.subarray(start, start + step);
     }
   }
 }
