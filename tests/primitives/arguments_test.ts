@@ -1,12 +1,6 @@
 import { Iter, Ok, ParseError, pipe } from "@ochre/std";
 import * as primitives from "@ochre/std/primitives";
-import {
-  assert,
-  assertEquals,
-  assertInstanceOf,
-  assertMatch,
-  assertThrows,
-} from "@std/assert";
+import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { check } from "../support/property.ts";
 import { anyText, utf8 } from "./support.ts";
@@ -79,7 +73,7 @@ Deno.test("Every parser answers any text with a Result", () => {
     for (const parse of PARSERS) {
       const result = parse(text);
       if (result.isOk()) continue;
-      assertInstanceOf(result.error, ParseError);
+      assert(result.error instanceof ParseError);
       assert((result.error.offset ?? 0) <= [...text].length);
     }
   }));

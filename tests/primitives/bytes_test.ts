@@ -1,4 +1,6 @@
-import { Bytes, None, Ok, Some, Str } from "@ochre/std";
+import { None, Some } from "@ochre/std/option";
+import { Bytes, Str } from "@ochre/std/primitives";
+import { Ok } from "@ochre/std/result";
 import {
   assert,
   assertEquals,

@@ -1,4 +1,5 @@
-import { Base32, Base64, Base64Url, Hex, Ok } from "@ochre/std";
+import { Base32, Base64, Base64Url, Hex } from "@ochre/std/primitives";
+import { Ok } from "@ochre/std/result";
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { Buffer } from "node:buffer";

@@ -1,4 +1,5 @@
-import { Compress, Ok } from "@ochre/std";
+import { Compress } from "@ochre/std/primitives";
+import { Ok } from "@ochre/std/result";
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { Buffer } from "node:buffer";

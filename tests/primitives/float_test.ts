@@ -1,4 +1,5 @@
-import { Float, Ok } from "@ochre/std";
+import { Float } from "@ochre/std/primitives";
+import { Ok } from "@ochre/std/result";
 import {
   assert,
   assertEquals,

@@ -1,4 +1,4 @@
-import { Hash } from "@ochre/std";
+import { Hash } from "@ochre/std/primitives";
 import { assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { createHash, createHmac } from "node:crypto";

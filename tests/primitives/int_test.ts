@@ -1,4 +1,6 @@
-import { Int, None, Ok, Some } from "@ochre/std";
+import { None, Some } from "@ochre/std/option";
+import { Int } from "@ochre/std/primitives";
+import { Ok } from "@ochre/std/result";
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { Buffer } from "node:buffer";

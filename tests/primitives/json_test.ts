@@ -1,4 +1,5 @@
-import { Ok, Result, Str } from "@ochre/std";
+import { Str } from "@ochre/std/primitives";
+import { Ok, Result } from "@ochre/std/result";
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { check } from "../support/property.ts";

@@ -1,4 +1,4 @@
-import { Bytes, Int, Str } from "@ochre/std";
+import { Bytes, Int, Str } from "@ochre/std/primitives";
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { withRandomWords } from "./support.ts";
 

@@ -1,4 +1,5 @@
-import { None, Some, Str } from "@ochre/std";
+import { None, Some } from "@ochre/std/option";
+import { Str } from "@ochre/std/primitives";
 import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { check } from "../support/property.ts";

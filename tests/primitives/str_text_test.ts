@@ -1,4 +1,5 @@
-import { Ok, Str } from "@ochre/std";
+import { Str } from "@ochre/std/primitives";
+import { Ok } from "@ochre/std/result";
 import {
   assert,
   assertEquals,

@@ -1,5 +1,5 @@
-import { ParseError } from "@ochre/std";
-import { assertEquals, assertInstanceOf } from "@std/assert";
+import { ParseError } from "@ochre/std/errors";
+import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 
 export const FAMILY = "👨‍👩‍👧‍👦";
@@ -28,7 +28,7 @@ export function noise(length) {
 /** Asserts that `result` holds a `ParseError`, and returns its message. */
 export function assertFault(result, kind, offset) {
   const error = result.unwrapErr();
-  assertInstanceOf(error, ParseError);
+  assert(error instanceof ParseError);
   assertEquals([error.kind, error.offset], [kind, offset], error.message);
   return error.message;
 }
