@@ -19,6 +19,8 @@ import {
   transferOf,
 } from "./transfer.ts";
 
+const SMALL_FILE = 2 * 1024 * 1024;
+
 /** One thing to copy. */
 interface Pair {
   from: string;
@@ -72,15 +74,23 @@ export function* duplicate(
 function* copyAtomically(files: Files, transfer: Transfer): Steps<void> {
   const { path, to, overwrite, signal } = transfer;
   const source = yield* regularFile(files, path);
-  const refusal = yield* faultIn(checkDestination(files, transfer, source));
-  if (refusal) throw refusal.isSandbox ? suggestInPlace(refusal) : refusal;
-  const fault = yield* faultIn(staged(files, to, function* (temp) {
-    yield* copyContent(files, { from: path, to: temp });
-    checkAbort(signal, path);
-    if (overwrite) yield* files.rename(temp, to);
-    else yield* renameNew(files, temp, to, "File");
-  }));
-  if (fault) throw fault.path === path ? fault : suggestInPlace(fault);
+  const objection = () => faultIn(checkDestination(files, transfer, source));
+  // For a small file, looking first costs more than a copy made in vain.
+  let refusal = overwrite || source.size > SMALL_FILE
+    ? yield* objection()
+    : undefined;
+  if (!refusal) {
+    const fault = yield* faultIn(staged(files, to, function* (temp) {
+      yield* copyContent(files, { from: path, to: temp });
+      checkAbort(signal, path);
+      if (overwrite) yield* files.rename(temp, to);
+      else yield* renameNew(files, temp, to, "File");
+    }));
+    if (!fault) return;
+    refusal = yield* objection();
+    if (!refusal) throw fault.path === path ? fault : suggestInPlace(fault);
+  }
+  throw refusal.isSandbox ? suggestInPlace(refusal) : refusal;
 }
 
 function* copyInPlace(files: Files, transfer: Transfer): Steps<void> {

@@ -1,10 +1,11 @@
 import picomatch from "picomatch";
 import { mismatch } from "../_check.ts";
 import { excerpt } from "../_show.ts";
+import type { Selector } from "./folders.ts";
 import { routesOf } from "./glob_syntax.ts";
 import type { StreamJob } from "./job.ts";
 import type { DirEntry, GlobOptions } from "./options.ts";
-import { type Selector, walk } from "./walk.ts";
+import { walk } from "./walk.ts";
 
 const ACTION = "glob a folder";
 const MAX_PATTERN_LENGTH = 4096;

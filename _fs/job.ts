@@ -110,7 +110,11 @@ async function* driveBatches<T>(job: StreamJob<T>): AsyncGenerator<Batch<T>> {
       }
     }
   } finally {
-    steps.return();
+    // Closing may have to wait too.
+    let step = steps.return();
+    while (step.value instanceof Promise) {
+      step = await resume(steps, step.value);
+    }
   }
 }
 

@@ -26,11 +26,7 @@ export function* staged(
   try {
     yield* steps(temp);
   } catch (thrown) {
-    const isForbidden = thrown instanceof Fault && thrown.isSandbox;
-    // Trying would make Deno ask for the permission a second time.
-    if (!isForbidden || files.mayRead(temp)) {
-      yield* faultIn(files.removeTree(temp));
-    }
+    yield* faultIn(files.removeTree(temp));
     if (!(thrown instanceof Fault) || !thrown.path.startsWith(temp)) {
       throw thrown;
     }

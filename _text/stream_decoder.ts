@@ -13,7 +13,7 @@ const LINE_FEED = 0x0a;
 
 type Decoder = InstanceType<typeof TextDecoder>;
 
-let strictUtf8: Decoder | undefined;
+let lossyUtf8: Decoder | undefined;
 
 /** Decodes bytes that have no mark and end with a character. Throws if invalid. */
 export function decodeWhole(
@@ -21,8 +21,11 @@ export function decodeWhole(
   encoding: string,
   lossy: boolean,
 ): string {
-  if (encoding === "utf-8" && !lossy) {
-    return (strictUtf8 ??= newDecoder(encoding, false)).decode(bytes);
+  if (encoding === "utf-8") {
+    // Deno's strict decoder is far slower, so it only gives a second opinion.
+    const text = (lossyUtf8 ??= newDecoder(encoding, true)).decode(bytes);
+    if (lossy || !text.includes("\ufffd")) return text;
+    return newDecoder(encoding, false).decode(bytes);
   }
   // Unless it streams, Node 20 takes windows-1252 for Latin-1.
   const decoder = newDecoder(encoding, lossy);
