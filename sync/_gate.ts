@@ -5,16 +5,24 @@ import { WaitQueue } from "./_wait_queue.ts";
 // in this many milliseconds have to come in small bursts.
 const TIMER_GRAIN = 4;
 
+/** A task, as far as a {@linkcode Gate} knows it. */
+export interface Ticket {
+  /** Makes the task give up its place in the queue. */
+  readonly signal: AbortSignal | undefined;
+  /** Set by the gate when it lets the task in. */
+  isIn: boolean;
+}
+
 /**
  * Decides when the tasks of a group start: in order, at most `limit` at a time
  * and at most `rate` a second. A task that is let in calls `started()` when its
  * synchronous part is over, and `leave()` when it ends.
  */
-export class Gate {
+export class Gate<T extends Ticket> {
   readonly #limit: number;
   readonly #interval: number;
-  readonly #tasks = new WaitQueue<void, boolean>({
-    reply: () => false,
+  readonly #tasks = new WaitQueue<T, T>({
+    reply: (_, ticket) => ticket,
     onLeave: () => this.#admit(),
   });
   readonly #producers = new WaitQueue<void, void>();
@@ -37,13 +45,13 @@ export class Gate {
    * Lets a task in on the caller's stack, if it can. It cannot while another is
    * starting: that keeps the order, and keeps the stack flat when tasks add tasks.
    */
-  tryEnter(): boolean {
-    return this.#starting === 0 && this.#hasRoom() && this.#takeSlot();
+  tryEnter(ticket: T): boolean {
+    return this.#starting === 0 && this.#hasRoom() && this.#letIn(ticket);
   }
 
-  /** Waits to be let in. Gives `false` after `signal` or `dismiss()`. */
-  enter(signal: AbortSignal | undefined): Promise<boolean> {
-    const turn = this.#tasks.wait(undefined, signal);
+  /** Gives `ticket` back once it is let in, aborted or dismissed. */
+  enter(ticket: T): Promise<T> {
+    const turn = this.#tasks.wait(ticket, ticket.signal);
     this.#admit();
     return turn;
   }
@@ -59,7 +67,7 @@ export class Gate {
 
   /** Turns away every task that waits. */
   dismiss(): void {
-    this.#tasks.serveAll(() => false);
+    this.#tasks.serveAll((ticket) => ticket);
     this.#admit();
   }
 
@@ -74,7 +82,7 @@ export class Gate {
     return this.#running < this.#limit && this.#tasks.size === 0;
   }
 
-  #takeSlot(): boolean {
+  #letIn(ticket: T): boolean {
     if (this.#interval > 0) {
       const now = performance.now();
       if (now < this.#nextStart) return false;
@@ -83,14 +91,15 @@ export class Gate {
     }
     this.#running++;
     this.#starting++;
+    ticket.isIn = true;
     return true;
   }
 
   #admit(): void {
     for (let task; (task = this.#tasks.first());) {
       if (this.#running >= this.#limit) return;
-      if (!this.#takeSlot()) return this.#admitLater();
-      this.#tasks.serve(task, true);
+      if (!this.#letIn(task.request)) return this.#admitLater();
+      this.#tasks.serve(task, task.request);
     }
     if (this.#timer !== undefined) clearTimeout(this.#timer);
     this.#timer = undefined;

@@ -55,19 +55,22 @@ export class ResultLog<R> {
     return (this.#submitted?.slice() ?? []) as R[];
   }
 
-  /** Reads in completion order, until every place is filled. */
-  read(signal: AbortSignal | undefined): AsyncIterator<R> {
+  /**
+   * Reads in completion order, until every place is filled. Each batch is all
+   * that is unread, so that a reader can catch up with quick tasks.
+   */
+  [Symbol.asyncIterator](): AsyncIterator<R[]> {
     let place = this.#start ?? this.#end;
-    const receive = async (stopping: AbortSignal): Promise<Option<R>> => {
-      stopping.throwIfAborted();
-      while (!place.next && this.#pending > 0) {
-        await this.#readers.wait(undefined, stopping);
-      }
-      const { next } = place;
-      place = next ?? place;
-      return next ? Some(next.result) : None;
-    };
-    return receiving({ receive }, signal);
+    return receiving({
+      receive: async (signal): Promise<Option<R[]>> => {
+        while (!place.next && this.#pending > 0) {
+          await this.#readers.wait(undefined, signal);
+        }
+        const batch = [];
+        for (; place.next; place = place.next) batch.push(place.next.result);
+        return batch.length > 0 ? Some(batch) : None;
+      },
+    });
   }
 }
 

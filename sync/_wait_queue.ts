@@ -11,9 +11,9 @@ export interface Waiter<Request, Reply> {
 }
 
 /** What a queue does about a waiter whose signal aborts. */
-export interface AbortPolicy<Reply> {
+export interface AbortPolicy<Request, Reply> {
   /** The reply for that waiter. Without one, it rejects with the reason. */
-  reply?: (reason: unknown) => Reply;
+  reply?: (reason: unknown, request: Request) => Reply;
   /** Called once it has left, for those behind it may now be able to go. */
   onLeave?: () => void;
 }
@@ -26,12 +26,12 @@ export interface AbortPolicy<Reply> {
  * on in its own async context and on an empty stack.
  */
 export class WaitQueue<Request, Reply> {
-  readonly #policy: AbortPolicy<Reply> | undefined;
+  readonly #policy: AbortPolicy<Request, Reply> | undefined;
   #head: Waiter<Request, Reply> | undefined;
   #tail: Waiter<Request, Reply> | undefined;
   #size = 0;
 
-  constructor(policy?: AbortPolicy<Reply>) {
+  constructor(policy?: AbortPolicy<Request, Reply>) {
     this.#policy = policy;
   }
 
@@ -42,7 +42,7 @@ export class WaitQueue<Request, Reply> {
   /** Joins at the back, unless `signal` has already aborted. */
   wait(request: Request, signal: AbortSignal | undefined): Promise<Reply> {
     return new Promise((resolve) => {
-      if (signal?.aborted) return resolve(this.#replyToAbort(signal));
+      if (signal?.aborted) return resolve(this.#replyToAbort(signal, request));
       const waiter: Waiter<Request, Reply> = {
         request,
         resolve,
@@ -63,7 +63,7 @@ export class WaitQueue<Request, Reply> {
   first(): Waiter<Request, Reply> | undefined {
     // While a signal calls its listeners, some waiters have yet to hear of it.
     while (this.#head?.signal?.aborted) {
-      this.serve(this.#head, this.#replyToAbort(this.#head.signal));
+      this.#evict(this.#head, this.#head.signal);
     }
     return this.#head;
   }
@@ -83,19 +83,28 @@ export class WaitQueue<Request, Reply> {
   }
 
   /** Serves every waiter with what `reply` returns. */
-  serveAll(reply: () => Reply | Promise<Reply>): void {
-    for (let waiter; (waiter = this.first());) this.serve(waiter, reply());
+  serveAll(reply: (request: Request) => Reply | Promise<Reply>): void {
+    for (let waiter; (waiter = this.first());) {
+      this.serve(waiter, reply(waiter.request));
+    }
   }
 
   #watch(waiter: Waiter<Request, Reply>, signal: AbortSignal): void {
     waiter.unwatch = onAbort(signal, () => {
-      this.serve(waiter, this.#replyToAbort(signal));
+      this.#evict(waiter, signal);
       this.#policy?.onLeave?.();
     });
   }
 
-  #replyToAbort({ reason }: AbortSignal): Reply | Promise<Reply> {
+  #evict(waiter: Waiter<Request, Reply>, signal: AbortSignal): void {
+    this.serve(waiter, this.#replyToAbort(signal, waiter.request));
+  }
+
+  #replyToAbort(
+    { reason }: AbortSignal,
+    request: Request,
+  ): Reply | Promise<Reply> {
     const reply = this.#policy?.reply;
-    return reply ? reply(reason) : Promise.reject(reason);
+    return reply ? reply(reason, request) : Promise.reject(reason);
   }
 }

@@ -16,7 +16,8 @@ import { AsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { TaskError } from "../errors.ts";
 import { Err, Ok, type Result } from "../result.ts";
-import { Gate } from "./_gate.ts";
+import { Gate, type Ticket } from "./_gate.ts";
+import { LinkedSignal } from "./_linked_signal.ts";
 import { ResultLog } from "./_result_log.ts";
 
 /** How a {@linkcode TaskGroup} runs its tasks. */
@@ -61,6 +62,12 @@ export type TaskOutcome<R> = AsyncResult<
 
 type Task = (signal: AbortSignal) => unknown;
 
+interface Job extends Ticket {
+  readonly task: Task;
+  /** Where its result goes in the log. */
+  readonly place: number;
+}
+
 const ACTION = "run the task";
 
 /**
@@ -82,10 +89,11 @@ const ACTION = "run the task";
  * @typeParam E The error of a task that returns `Err`.
  */
 export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
-  readonly #gate: Gate;
+  readonly #gate: Gate<Job>;
   readonly #log: ResultLog<Result<T, E | TaskError>>;
   readonly #cancelOnError: boolean;
   readonly #controller = new AbortController();
+  readonly #signal = this.#controller.signal;
   readonly #parent: AbortSignal | undefined;
   #unwatchParent: (() => void) | undefined;
   // Shared by all aborted tasks, for an error each would cost a stack each.
@@ -142,7 +150,14 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
   ): TaskOutcome<Awaited<R>>;
   go(task: Task, options?: WaitOptions): AsyncResult<unknown, unknown> {
     checkFunction(task, ACTION);
-    return future(this.#run(task, signalOf(options, ACTION)));
+    const signal = signalOf(options, ACTION);
+    const job: Job = { task, signal, place: this.#begin(), isIn: false };
+    return future(
+      this.#refusal(job) || this.#gate.tryEnter(job)
+        ? Promise.resolve(this.#start(job))
+        // Going through a promise is what keeps the caller's async context.
+        : this.#gate.enter(job).then(this.#start),
+    );
   }
 
   /**
@@ -182,9 +197,8 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
    */
   stream(options?: WaitOptions): AsyncIter<Result<T, E | TaskError>> {
     const signal = signalOf(options, "stream the results");
-    return AsyncIter.from({
-      [Symbol.asyncIterator]: () => this.#log.read(signal),
-    });
+    const results = AsyncIter.from(this.#log).flatten();
+    return signal ? results.withSignal(signal) : results;
   }
 
   /**
@@ -220,36 +234,32 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
     return `TaskGroup${show(this.stats)}`;
   }
 
-  async #run(task: Task, own: AbortSignal | undefined): Promise<AnyResult> {
-    const place = this.#begin();
-    const gate = this.#gate;
-    const isIn = !this.#refusal(own) &&
-      (gate.tryEnter() || await gate.enter(own));
-    // Asked again, because the wait may have ended a tick before an abort.
-    let result: AnyResult | undefined = this.#refusal(own);
-    if (result) {
-      if (isIn) gate.started();
-    } else {
-      // A signal costs more than all the rest, so a task gets one of its own
-      // only if it can use it. Then its listeners do not pile up on the group's.
-      const link = own || task.length > 0
-        ? new Link(this.#controller.signal, own)
-        : undefined;
-      const { signal } = link ?? this.#controller;
-      try {
-        let value = this.#call(task, signal);
-        if (isThenable(value)) value = await value;
-        // The brand vouches for it.
-        result = brandOf(value) === "Result" ? value as AnyResult : Ok(value);
-      } catch (thrown) {
-        result = isAbortOf(signal, thrown) && this.#refusal(own) ||
-          threw(thrown);
-      }
-      link?.detach();
+  readonly #start = (job: Job): AnyResult | Promise<AnyResult> => {
+    // Even a task that was let in may have been aborted in the tick since.
+    const refusal = this.#refusal(job);
+    if (!refusal) return this.#run(job);
+    if (job.isIn) this.#gate.started();
+    return this.#end(job, refusal);
+  };
+
+  async #run(job: Job): Promise<AnyResult> {
+    // A signal costs as much as all the rest, so a task gets one of its own only
+    // if it can use it. Its listeners then do not pile up on the group's.
+    const link = job.signal || job.task.length > 0
+      ? new LinkedSignal(this.#signal, job.signal)
+      : undefined;
+    const signal = link?.signal ?? this.#signal;
+    let result: AnyResult;
+    try {
+      let value = this.#call(job.task, signal);
+      if (isThenable(value)) value = await value;
+      // The brand vouches for it.
+      result = brandOf(value) === "Result" ? value as AnyResult : Ok(value);
+    } catch (thrown) {
+      result = isAbortOf(signal, thrown) && this.#refusal(job) || threw(thrown);
     }
-    this.#end(place, result, own);
-    if (isIn) gate.leave();
-    return result;
+    link?.detach();
+    return this.#end(job, result);
   }
 
   #call(task: Task, signal: AbortSignal): unknown {
@@ -261,8 +271,8 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
   }
 
   /** The error for a task that may not run, if it may not. */
-  #refusal(own: AbortSignal | undefined): Err<TaskError> | undefined {
-    if (own?.aborted) return Err(abortedTask(ACTION, own.reason));
+  #refusal({ signal }: Job): Err<TaskError> | undefined {
+    if (signal?.aborted) return Err(abortedTask(ACTION, signal.reason));
     return this.isCancelled() ? this.#cancellation : undefined;
   }
 
@@ -275,11 +285,11 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
     return this.#log.reserve();
   }
 
-  #end(place: number, result: AnyResult, own: AbortSignal | undefined): void {
+  #end({ place, signal, isIn }: Job, result: AnyResult): AnyResult {
     if (result.kind === "Ok") this.#succeeded++;
     else {
       this.#failed++;
-      if (this.#cancelOnError && !own?.aborted && !this.isCancelled()) {
+      if (this.#cancelOnError && !signal?.aborted && !this.isCancelled()) {
         const reason = abortError("had a task that failed");
         this.cancel(Object.assign(reason, { cause: result.error }));
       }
@@ -287,24 +297,9 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
     // The signature of `go` holds tasks to these types.
     this.#log.record(place, result as Result<T, E | TaskError>);
     if (this.#log.pending === 0) this.#unwatchParent?.();
-  }
-}
-
-/** A signal that follows others until it is detached. */
-class Link {
-  readonly signal: AbortSignal;
-  readonly #unwatch: ((() => void) | undefined)[];
-
-  constructor(...sources: (AbortSignal | undefined)[]) {
-    const controller = new AbortController();
-    this.signal = controller.signal;
-    this.#unwatch = sources.map((source) =>
-      source && onAbort(source, () => controller.abort(source.reason))
-    );
-  }
-
-  detach(): void {
-    for (const unwatch of this.#unwatch) unwatch?.();
+    // Last, so that a failure cancels the queue before another task is let in.
+    if (isIn) this.#gate.leave();
+    return result;
   }
 }
 

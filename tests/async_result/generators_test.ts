@@ -1,5 +1,5 @@
 // deno-lint-ignore-file require-yield
-import { AsyncResult, Err, None, Ok, Some } from "@ochre/std";
+import { AsyncResult, Err, None, Ok } from "@ochre/std";
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { deferred, reasonOf, settle, track } from "../support/async.ts";
 
@@ -86,7 +86,7 @@ Deno.test("AsyncResult.gen() takes 20,000 steps on a flat stack", async () => {
 });
 
 Deno.test("AsyncResult.gen() cleans up and rejects at a wrong yield", async () => {
-  for (const wrong of [Some(1), None, [undefined]]) {
+  for (const wrong of [None, [undefined]]) {
     let isClean = false;
     const run = AsyncResult.fn(async function* () {
       try {

@@ -138,6 +138,15 @@ Deno.test("TaskGroup.cancel() is for good, and keeps its first reason", async ()
   );
 });
 
+Deno.test("TaskGroup does not start a task that is cancelled as it is let in", async () => {
+  const group = new TaskGroup({ limit: 2 });
+  // A task that a starting task adds is let in at once, and starts a tick later.
+  group.go(() => void group.go(fail));
+  group.cancel();
+  assertEquals((await group.wait()).map(kindOf), ["Ok", "Aborted"]);
+  assertEquals(group.stats.running, 0);
+});
+
 Deno.test("TaskGroup does not signal a task that has ended", async () => {
   const group = new TaskGroup();
   const signal = await group.go((signal) => signal).unwrap();
