@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
-import { Err, IO, Ok, Reader, State, Task, Trampoline } from "@ochre/std";
+import { IO, Reader, State, Task, Trampoline } from "@ochre/std/fp";
+import { Err, Ok } from "@ochre/std/result";
 import {
   assertEquals,
   assertNotEquals,

@@ -1,5 +1,7 @@
 import { inspect } from "node:util";
-import { Either, Err, Left, None, Ok, Right, Some } from "@ochre/std";
+import { Either, Left, Right } from "@ochre/std/fp";
+import { None, Some } from "@ochre/std/option";
+import { Err, Ok } from "@ochre/std/result";
 import {
   assert,
   assertEquals,

@@ -9,7 +9,7 @@ import {
   tupled,
   uncurry,
   untupled,
-} from "@ochre/std";
+} from "@ochre/std/fp";
 import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 
 const list = (...args) => args;

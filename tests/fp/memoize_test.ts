@@ -1,4 +1,5 @@
-import { Err, lazy, memoize } from "@ochre/std";
+import { lazy, memoize } from "@ochre/std/fp";
+import { Err } from "@ochre/std/result";
 import {
   assertEquals,
   assertNotStrictEquals,

@@ -1,4 +1,7 @@
-import { Cmp, Iter, Monoid, None, Semigroup, Some, Stats } from "@ochre/std";
+import { Cmp } from "@ochre/std/cmp";
+import { Monoid, Semigroup, Stats } from "@ochre/std/fp";
+import { Iter } from "@ochre/std/iter";
+import { None, Some } from "@ochre/std/option";
 import { assertEquals, assertNotStrictEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { checkMonoidLaws, checkSemigroupLaws } from "../support/laws.ts";

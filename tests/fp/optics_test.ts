@@ -1,5 +1,7 @@
 import { inspect } from "node:util";
-import { Lens, None, Ok, Optional, Prism, Some, Traversal } from "@ochre/std";
+import { Lens, Optional, Prism, Traversal } from "@ochre/std/fp";
+import { None, Some } from "@ochre/std/option";
+import { Ok } from "@ochre/std/result";
 import {
   assertEquals,
   assertInstanceOf,

@@ -1,4 +1,5 @@
-import { Cmp, Pred } from "@ochre/std";
+import { Cmp } from "@ochre/std/cmp";
+import { Pred } from "@ochre/std/fp";
 import { assertEquals, assertThrows, fail } from "@std/assert";
 
 Deno.test("Pred.eq() and Pred.ne() use SameValueZero", () => {

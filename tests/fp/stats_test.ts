@@ -1,4 +1,5 @@
-import { None, Some, Stats } from "@ochre/std";
+import { Stats } from "@ochre/std/fp";
+import { None, Some } from "@ochre/std/option";
 import { assertAlmostEquals, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { check } from "../support/property.ts";

@@ -1,6 +1,9 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { getEventListeners } from "node:events";
-import { AsyncResult, Err, Ok, Task, TaskError } from "@ochre/std";
+import { AsyncResult } from "@ochre/std/async-result";
+import { TaskError } from "@ochre/std/errors";
+import { Task } from "@ochre/std/fp";
+import { Err, Ok } from "@ochre/std/result";
 import {
   assertEquals,
   assertInstanceOf,

@@ -1,14 +1,7 @@
-import {
-  Err,
-  FsError,
-  Left,
-  match,
-  None,
-  Ok,
-  Right,
-  Some,
-  union,
-} from "@ochre/std";
+import { FsError } from "@ochre/std/errors";
+import { Left, match, Right, union } from "@ochre/std/fp";
+import { None, Some } from "@ochre/std/option";
+import { Err, Ok } from "@ochre/std/result";
 import {
   assertEquals,
   assertStrictEquals,
