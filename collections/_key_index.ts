@@ -15,7 +15,10 @@ export interface KeyOptions<K> {
     | undefined;
 }
 
-type KeyFunction<K> = NonNullable<KeyOptions<K>["key"]>;
+// Typed as a method, so that a `HashSet<1>` is a `HashSet<number>`, as with `Set`.
+type KeyFunction<K> = {
+  key(key: K): ReturnType<NonNullable<KeyOptions<unknown>["key"]>>;
+}["key"];
 
 const NO_SUCH_KEY: unique symbol = /* @__PURE__ */ Symbol();
 

@@ -4,8 +4,8 @@ import type { KeyIndex } from "./_key_index.ts";
 export class Table<K, V> {
   readonly map = new Map<K, V>();
   readonly index: KeyIndex<K> | undefined;
-  /** Differs after every write, so an entry knows when to look again. */
-  version = 0;
+  /** Positive, and higher after every write, so an entry knows when to look again. */
+  version = 1;
   // Until then, `get` alone tells a miss, which saves a second lookup.
   #hasHeldUndefined = false;
 

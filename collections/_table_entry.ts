@@ -4,71 +4,68 @@ import { excerpt, show } from "../_show.ts";
 import type { Table } from "./_table.ts";
 
 /**
- * Both variants of `Entry`, which has the docs. One class keeps a call chain
- * monomorphic, so that the engine need not allocate the entry at all.
+ * Both variants of `Entry`, which has the docs. A counting loop makes one for
+ * each word, so it is a single class with few fields.
  */
 export class TableEntry<K, V> {
   declare readonly kind: "Occupied" | "Vacant";
-  declare readonly key: K;
+  /** While the key is there, the very one that the table holds. */
+  declare key: K;
   // An own field, for deep equality.
   declare private value: V;
   readonly #table: Table<K, V>;
-  /** When `value`, `#stored` and `#isPresent` were last true of the table. */
-  #version: number;
-  #stored: K;
-  #isPresent: boolean;
+  /** The table's version at the last look; negated if the key was missing. */
+  #seen: number;
 
   constructor(table: Table<K, V>, key: K) {
     const stored = table.find(key);
     const value = table.map.get(stored);
     const isPresent = table.isPresent(stored, value);
     this.kind = isPresent ? "Occupied" : "Vacant";
-    this.key = key;
-    this.#table = table;
-    this.#version = table.version;
-    this.#stored = stored;
-    this.#isPresent = isPresent;
-    // Only read while `#isPresent`.
+    this.key = isPresent ? stored : key;
+    // Only read while the key is there.
     this.value = value as V;
+    this.#table = table;
+    this.#seen = isPresent ? table.version : -table.version;
   }
 
   andModify(f: (value: V) => V): this {
     checkFunction(f, "modify an entry");
-    if (this.#isThere()) this.#store(f(this.value));
+    if (this.isThere()) this.store(f(this.value));
     return this;
   }
 
   orInsert(value: V): V {
-    return this.#isThere() ? this.value : this.#store(value);
+    return this.isThere() ? this.value : this.store(value);
   }
 
   orInsertWith(make: () => V): V {
     checkFunction(make, "fill an entry");
-    return this.#isThere() ? this.value : this.#store(make());
+    return this.isThere() ? this.value : this.store(make());
   }
 
   get(): V {
-    if (this.#isThere()) return this.value;
+    if (this.isThere()) return this.value;
     throw new TypeError(
       `Cannot use the entry of ${excerpt(this.key)}: the key is not in the map`,
     );
   }
 
   insert(value: V): V {
-    if (this.kind === "Vacant") return this.#store(value);
+    if (this.kind === "Vacant") return this.store(value);
     const old = this.get();
-    this.#store(value);
+    this.store(value);
     return old;
   }
 
   remove(): V {
     const old = this.get();
-    this.#table.delete(this.#stored);
+    this.#table.delete(this.key);
     return old;
   }
 
   toString(): string {
-    const value = this.#isThere() ? ` => ${show(this.value)}` : "";
+    const value = this.isThere() ? ` => ${show(this.value)}` : "";
     return `${this.kind}(${show(this.key)}${value})`;
   }
 
@@ -76,25 +73,25 @@ export class TableEntry<K, V> {
     return this.toString();
   }
 
-  #isThere(): boolean {
-    if (this.#version !== this.#table.version) {
-      const now = new TableEntry(this.#table, this.key);
-      this.#version = now.#version;
-      this.#stored = now.#stored;
-      this.#isPresent = now.#isPresent;
-      this.value = now.value;
-    }
-    return this.#isPresent;
+  private isThere(): boolean {
+    const { version } = this.#table;
+    return this.#seen === version ||
+      (this.#seen !== -version && this.lookAgain());
   }
 
-  #store(value: V): V {
+  private lookAgain(): boolean {
+    const now = new TableEntry(this.#table, this.key);
+    this.key = now.key;
+    this.value = now.value;
+    this.#seen = now.#seen;
+    return now.#seen > 0;
+  }
+
+  private store(value: V): V {
     const table = this.#table;
-    if (!this.#isPresent || this.#version !== table.version) {
-      this.#stored = table.add(this.key);
-    }
-    table.set(this.#stored, value);
-    this.#version = table.version;
-    this.#isPresent = true;
+    if (this.#seen !== table.version) this.key = table.add(this.key);
+    table.set(this.key, value);
+    this.#seen = table.version;
     this.value = value;
     return value;
   }

@@ -19,7 +19,7 @@ export type Entry<K, V> = OccupiedEntry<K, V> | VacantEntry<K, V>;
 
 /** What both variants of {@linkcode Entry} have. */
 export interface EntryMethods<K, V> {
-  /** The key that the entry was asked for with. */
+  /** The key: the one that the map holds, if it holds one. */
   readonly key: K;
   /**
    * If the key is there, stores what `f` makes of its value, even if `f`

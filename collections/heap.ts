@@ -8,6 +8,7 @@ import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
 import { arrayOf, checkComparable, itemsInConstructor } from "./_arguments.ts";
 import { checkUnchanged, exposeItems } from "./_contents.ts";
+import { MISS } from "./_miss.ts";
 import { type InspectArguments, toConsole, toText } from "./_print.ts";
 import { heapify, heapPop, heapPush, replaceAt } from "./_sift.ts";
 
@@ -45,7 +46,8 @@ const SMALL_SIZE = 64;
  * ```
  */
 export class Heap<T> implements Iterable<T> {
-  readonly #compare: Compare<T>;
+  // Typed as a method, so that a `Heap<1>` is a `Heap<number>`, as with an array.
+  readonly #compare: { compare(a: T, b: T): number }["compare"];
   #items: T[] = [];
   /** The most that `#items` has held, which is about its capacity. */
   #peakSize = 0;
@@ -100,7 +102,7 @@ export class Heap<T> implements Iterable<T> {
   /** Removes and returns the least item. */
   pop(): Option<T> {
     const items = this.#items;
-    if (items.length === 0) return None;
+    if (items.length === 0) return MISS.none;
     if (items.length > this.#peakSize) this.#peakSize = items.length;
     const least = heapPop(items, this.#compare);
     // Optimised code pops an array without ever shrinking it.

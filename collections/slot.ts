@@ -1,7 +1,7 @@
-import { BRAND, brandOf } from "../_brand.ts";
+import { BRAND } from "../_brand.ts";
 import { checkFunction } from "../_check.ts";
 import { INSPECT } from "../_inspect.ts";
-import { Iter } from "../iter.ts";
+import { type IntoIter, Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
 import { checkComparable, itemsInConstructor, iterOf } from "./_arguments.ts";
 import { sameItems } from "./_contents.ts";
@@ -37,15 +37,12 @@ export class Slot<T> implements Iterable<T> {
   }
 
   /**
-   * A slot with the value of an `Option`, or the item of an iterable.
+   * A slot with the item of an iterable, or the value of an `Option` or a `Result`.
    *
    * @throws {RangeError} If there is more than one item.
    */
-  static from<T = never>(items: Option<T> | Iterable<T>): Slot<T> {
-    // The brand tells the two apart.
-    const values = brandOf(items) === "Option"
-      ? (items as Option<T>).toArray()
-      : iterOf(items as Iterable<T>, "fill a Slot").take(2).collect();
+  static from<T>(items: IntoIter<T>): Slot<T> {
+    const values = Iter.from(items).take(2).collect();
     if (values.length > 1) {
       throw new RangeError("Cannot fill a Slot: found more than one item");
     }

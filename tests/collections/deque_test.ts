@@ -9,7 +9,7 @@ import {
   sequenceCommands,
 } from "./support.ts";
 
-const burst = fc.nat(90);
+const burst = fc.nat(300);
 
 const commands = {
   ...sequenceCommands,
@@ -56,18 +56,18 @@ Deno.test("Deque behaves as an array while it grows, wraps and shrinks", () => {
     setup,
     commands: { ...bursts, insert, remove, drain, rotateLeft },
     compare,
-    numRuns: 25,
+    numRuns: 12,
   });
 });
 
 Deno.test("Deque grows from every position of its head", () => {
-  for (let offset = 0; offset < 40; offset++) {
+  for (let offset = 0; offset < 260; offset++) {
     const deque = new Deque();
     for (let i = 0; i < offset; i++) {
       deque.pushBack("gone");
       deque.popFront();
     }
-    const expected = Array.from({ length: 50 }, (_, index) => index);
+    const expected = Array.from({ length: 140 }, (_, index) => index);
     deque.extend(expected);
     assertEquals(deque.toArray(), expected);
   }
@@ -75,9 +75,9 @@ Deno.test("Deque grows from every position of its head", () => {
 
 Deno.test("Deque.drain() shrinks the buffer around the items that stay", () => {
   for (const [start, end] of [[3, -5], [5, -3]]) {
-    const model = Array.from({ length: 1000 }, (_, index) => index);
+    const model = Array.from({ length: 10_000 }, (_, index) => index);
     const deque = Deque.from(model);
-    const removed = model.splice(start, 1000 + end - start);
+    const removed = model.splice(start, 10_000 + end - start);
     assertEquals(deque.drain(start, end).collect(), removed);
     assertEquals(deque.toArray(), model);
   }
