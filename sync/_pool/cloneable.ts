@@ -32,14 +32,24 @@ export type IsLossy<T, Place = "top", Depth extends 0[] = []> = unknown extends
 export type IsLossyObject<T, Place, Depth extends 0[]> = T extends
   { readUInt8: unknown } ? true // Node's Buffer arrives as a Uint8Array.
   : T extends Platform ? false
-  : T extends ReadonlyMap<infer K, infer V> ? IsLossy<K | V, "data", Depth>
+  : T extends ReadonlyMap<infer K, infer V>
+    ? IsLossy<K, "data", Depth> | IsLossy<V, "data", Depth>
   : T extends ReadonlySet<infer V> ? IsLossy<V, "data", Depth>
   : T extends readonly (infer V)[] ? IsLossy<V, Inside<Place>, Depth>
   : IsError<T> extends true
   // Within data, an error keeps only what a plain one has.
     ? Place extends "data" ? (keyof T extends keyof Error ? false : true)
-    : IsLossy<T[keyof T], "failure", Depth>
-  : { [K in keyof T]-?: IsLossy<T[K], Inside<Place>, Depth> }[keyof T];
+    : HasLossyField<T, "failure", Depth>
+  : HasLossyField<T, Inside<Place>, Depth>;
+
+/**
+ * {@linkcode IsLossy} for each field apart, as one `unknown` would hide the rest.
+ *
+ * @internal
+ */
+export type HasLossyField<T, Place, Depth extends 0[]> = {
+  [K in keyof T]-?: IsLossy<T[K], Place, Depth>;
+}[keyof T];
 
 /**
  * Whether `T` is an error, and not just a record with a name and a message.

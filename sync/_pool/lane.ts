@@ -167,6 +167,8 @@ export class Lane {
       if (this.#board) this.#depth = depthFor(milliseconds);
     }
     this.#return(running.release(running.received));
+    // Jobs have turned slow, so it holds more than its share.
+    if ((this.load - 2) * milliseconds > OVERDUE_MS) this.#takeBack(2);
     this.#advance();
   }
 
@@ -186,9 +188,10 @@ export class Lane {
     if (this.load === 0) this.#thread.keepAlive(false);
   }
 
-  #takeBack(): void {
+  /** Returns what has not begun, but for the first `spared` jobs. */
+  #takeBack(spared = 0): void {
     this.#depth = 1;
-    for (const each of this.#held) {
+    for (const each of this.#held.slice(spared)) {
       if (!each.job.transfer) this.#return(each.revoke());
     }
   }

@@ -1,0 +1,57 @@
+// The rows that the pool suites have in common, on Deno and on Node.
+import { Iter, Pool } from "@ochre/std";
+import { strictEqual } from "node:assert";
+import { liveBytes, race, report } from "./harness.ts";
+import { heavy, type tasks } from "./pool_tasks.ts";
+
+export const SIZE = 2;
+export const TASKS = new URL("./pool_tasks.ts", import.meta.url);
+
+export type BenchPool = Pool<typeof tasks>;
+
+export function makePool(): BenchPool {
+  return new Pool(TASKS, { size: SIZE, idleTimeout: Infinity });
+}
+
+export async function raceHeavy(pool: BenchPool, on: string): Promise<void> {
+  const loads = {
+    "CPU-heavy tasks": Iter.range(0, 32).map((n) => 4e6 + n),
+    // Long runs of next to nothing, so that the heavy ones land in one batch.
+    "clusters of heavy tasks among tiny ones": Iter.range(0, 10_000)
+      .map((n) => n % 5000 >= 4980 ? 4e6 + n : 1),
+  };
+  for (const [name, load] of Object.entries(loads)) {
+    const inputs = load.collect();
+    await race({
+      work: `${name} on ${SIZE} workers (${on})`,
+      items: inputs.length,
+      rounds: 7,
+      ours: () => pool.map("heavy", inputs).oks().collect(),
+      against: [{
+        atMost: name === "CPU-heavy tasks" ? 1 / 1.8 : undefined,
+        peers: { "one thread": () => inputs.map(heavy) },
+      }],
+    });
+  }
+}
+
+export async function reportMemory(pool: BenchPool, on: string): Promise<void> {
+  async function peakOver(count: number): Promise<number> {
+    let peak = 0;
+    const sum = await pool.map("tiny", Iter.range(0, count)).oks()
+      .inspect((n) => {
+        if (n % (count / 10) === 1) peak = Math.max(peak, liveBytes());
+      })
+      .sum();
+    strictEqual(sum, count * (count + 1) / 2);
+    return peak / 1e6;
+  }
+  const few = await peakOver(100_000);
+  report({
+    work: `live memory during \`Pool.map\` over 10 million items (${on})`,
+    unit: "MB",
+    ours: await peakOver(10_000_000),
+    peer: { name: "over 100,000", value: few },
+    atMost: 1.1,
+  });
+}
