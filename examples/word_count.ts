@@ -19,7 +19,7 @@ import {
 const USAGE = "Usage: word_count.ts [--top N] [--encoding NAME] [PATH...]";
 const OWN_TEXT = ["../README.md", "../docs"]
   .map((path) => new URL(path, import.meta.url));
-const WORD = /[\p{L}\p{M}\p{Nd}]+/gu;
+const BETWEEN_WORDS = /[^\p{L}\p{M}\p{Nd}]/u;
 
 type Counts = HashMap<string, number>;
 
@@ -32,7 +32,8 @@ function add(counts: Counts, word: string, count: number): Counts {
 function countWords(file: File, encoding?: string) {
   return file.linesSync({ encoding }).tryProcess((lines) =>
     lines
-      .flatMap((line) => line.toLowerCase().normalize().match(WORD) ?? [])
+      .flatMap((line) => line.toLowerCase().normalize().split(BETWEEN_WORDS))
+      .filter((word) => word !== "")
       .fold<Counts>(new HashMap(), (counts, word) => add(counts, word, 1))
   );
 }

@@ -80,6 +80,11 @@ Deno.test("word_count names each file that fails, and counts none of it", async 
   assertEquals(rest, [""]);
 });
 
+Deno.test("word_count takes a word of millions of letters", async () => {
+  const tree = { text: `a ${"я".repeat(5_000_000)} a` };
+  assertEquals(await count(tree, "--top=1", "text"), success("2\ta\n"));
+});
+
 Deno.test("word_count explains a bad flag", async () => {
   const cases = [
     [["--top", "1.5"], '--top takes a whole number above 0, not "1.5"'],
