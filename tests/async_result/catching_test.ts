@@ -1,4 +1,5 @@
-import { AsyncResult, Err, Ok } from "@ochre/std";
+import { AsyncResult } from "@ochre/std/async-result";
+import { Err, Ok } from "@ochre/std/result";
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 
 const error = new RangeError("too far");

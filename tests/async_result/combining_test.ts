@@ -1,4 +1,5 @@
-import { AsyncResult, Err, Ok, Result } from "@ochre/std";
+import { AsyncResult } from "@ochre/std/async-result";
+import { Err, Ok, Result } from "@ochre/std/result";
 import { assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { deferred, interleave, pause, track } from "../support/async.ts";

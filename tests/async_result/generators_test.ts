@@ -1,5 +1,7 @@
 // deno-lint-ignore-file require-yield
-import { AsyncResult, Err, None, Ok } from "@ochre/std";
+import { AsyncResult } from "@ochre/std/async-result";
+import { None } from "@ochre/std/option";
+import { Err, Ok } from "@ochre/std/result";
 import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { deferred, reasonOf, settle, track } from "../support/async.ts";
 

@@ -1,4 +1,6 @@
-import { AsyncResult, Err, Ok, TaskError } from "@ochre/std";
+import { AsyncResult } from "@ochre/std/async-result";
+import { TaskError } from "@ochre/std/errors";
+import { Err, Ok } from "@ochre/std/result";
 import {
   assertEquals,
   assertInstanceOf,

@@ -1,4 +1,8 @@
-import { AsyncResult, Channel, ChannelError, None, Ok, Some } from "@ochre/std";
+import { AsyncResult } from "@ochre/std/async-result";
+import { ChannelError } from "@ochre/std/errors";
+import { None, Some } from "@ochre/std/option";
+import { Ok } from "@ochre/std/result";
+import { Channel } from "@ochre/std/sync";
 import {
   assert,
   assertEquals,

@@ -1,14 +1,13 @@
+import { Err, Ok } from "@ochre/std/result";
 import {
   Channel,
-  Err,
   Mutex,
-  Ok,
   OnceCell,
   RwLock,
   SafeMap,
   Semaphore,
   TaskGroup,
-} from "@ochre/std";
+} from "@ochre/std/sync";
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import {

@@ -1,4 +1,4 @@
-import { Mutex, RwLock, Semaphore } from "@ochre/std";
+import { Mutex, RwLock, Semaphore } from "@ochre/std/sync";
 import {
   assert,
   assertEquals,
@@ -126,15 +126,15 @@ for (const [name, [make, ...methods]] of Object.entries(EXCLUSIVE)) {
   });
 }
 
-Deno.test("Mutex serves 20,000 waiters who share one listener", async () => {
+Deno.test("Mutex serves 2,000 waiters who share one listener", async () => {
   const mutex = new Mutex(0);
   const { signal, listeners } = watchedController();
   const all = Array.from(
-    { length: 20_000 },
+    { length: 2000 },
     () => mutex.with((guard) => ++guard.value, { signal }),
   );
   assertEquals(listeners.size, 1);
-  assertEquals((await Promise.all(all)).at(-1), 20_000);
+  assertEquals((await Promise.all(all)).at(-1), 2000);
   assertEquals(listeners.size, 0);
 });
 

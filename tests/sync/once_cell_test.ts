@@ -1,4 +1,6 @@
-import { Err, None, Ok, OnceCell, Some } from "@ochre/std";
+import { None, Some } from "@ochre/std/option";
+import { Err, Ok } from "@ochre/std/result";
+import { OnceCell } from "@ochre/std/sync";
 import {
   assertEquals,
   assertNotEquals,

@@ -1,4 +1,6 @@
-import { Err, None, Ok, SafeMap, Some } from "@ochre/std";
+import { None, Some } from "@ochre/std/option";
+import { Err, Ok } from "@ochre/std/result";
+import { SafeMap } from "@ochre/std/sync";
 import {
   assert,
   assertEquals,

@@ -1,4 +1,7 @@
-import { AsyncResult, Err, Ok, TaskError, TaskGroup } from "@ochre/std";
+import { AsyncResult } from "@ochre/std/async-result";
+import { TaskError } from "@ochre/std/errors";
+import { Err, Ok } from "@ochre/std/result";
+import { TaskGroup } from "@ochre/std/sync";
 import {
   assert,
   assertEquals,
