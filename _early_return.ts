@@ -9,30 +9,26 @@ import { mismatch } from "./_check.ts";
 export type YieldStarOnly = "only for yield* in a fn or gen body";
 
 /**
- * What `yield*` walks: it yields `step` once, then returns `value`.
+ * The iterator of an option or a result. It yields a plain copy of the variant
+ * once, and returns the value. Jest and Vitest compare iterables by what they
+ * yield, so the copy has to be fresh and hold the payload.
  *
- * `step` is a fresh plain copy of the variant. Jest and Vitest compare
- * iterables by what they yield, so it has to hold the payload.
+ * Only `yield*` passes an argument to `next`. It needs no copy, and gets a
+ * value at once, which spares the body a suspension at each step that succeeds.
  */
-export function stepOnce<S, T>(step: S, value: T): Iterator<S, T> {
-  return new StepOnce(step, value);
-}
+export class VariantIterator {
+  readonly #variant: { value?: unknown };
+  #hasYielded = false;
 
-class StepOnce<S, T> {
-  declare private step: S | undefined;
-  declare private value: T;
-
-  constructor(step: S, value: T) {
-    this.step = step;
-    this.value = value;
+  constructor(variant: { value?: unknown }) {
+    this.#variant = variant;
   }
 
-  next(): IteratorResult<S, T> {
-    const step = this.step;
-    this.step = undefined;
-    return step
-      ? { done: false, value: step }
-      : { done: true, value: this.value };
+  next(...sent: unknown[]): { done: boolean; value: unknown } {
+    const step = sent.length > 0 ? this.#variant : { ...this.#variant };
+    const done = this.#hasYielded || (sent.length > 0 && "value" in step);
+    this.#hasYielded = true;
+    return { done, value: done ? step.value : step };
   }
 }
 

@@ -1,4 +1,4 @@
 /** The default equality: `===`, except that NaN equals itself. */
 export function sameValueZero(a: unknown, b: unknown): boolean {
-  return a === b || (a !== a && b !== b);
+  return a === b || Object.is(a, b);
 }

@@ -20,8 +20,8 @@ export function inspectVariant(
   inspect: Inspect,
 ): string {
   // The runtime cannot see a cycle that runs through us, so depth must end it.
-  const left = Math.min(depth ?? 32, 32) - 1;
+  depth = Math.min(depth ?? 32, 32) - 1;
   return `${kind}(${
-    left < -2 ? "…" : inspect(payload, { ...options, depth: left })
+    depth < -2 ? "…" : inspect(payload, { ...options, depth })
   })`;
 }

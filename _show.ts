@@ -24,7 +24,8 @@ export function show(value: unknown): string {
 
 /** Like {@linkcode show}, but never longer than a line of an error message. */
 export function excerpt(value: unknown): string {
-  return show(value).replace(/^(.{200}).+/su, "$1…");
+  // Cut first: on a huge string the pattern would overflow the stack.
+  return show(value).slice(0, 402).replace(/^(.{200}).+/su, "$1…");
 }
 
 function list<T>(items: T[], showItem: (item: T) => string): string {

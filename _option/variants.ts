@@ -1,5 +1,5 @@
 import { BRAND } from "../_brand.ts";
-import { stepOnce, type YieldStarOnly } from "../_early_return.ts";
+import { VariantIterator, type YieldStarOnly } from "../_early_return.ts";
 import { sameValueZero } from "../_equals.ts";
 import {
   INSPECT,
@@ -39,9 +39,10 @@ export function Some(value: unknown): unknown {
 }
 
 // `OptionMethods` has the public types and the docs of these methods.
+// `"value" in this` is free once V8 knows the shape; reading `kind` is not.
 class OptionVariant implements Record<keyof OptionMethods, unknown> {
   declare readonly kind: "Some" | "None";
-  declare readonly value: unknown;
+  declare readonly value?: unknown;
 
   constructor(kind: "Some" | "None", value?: unknown) {
     this.kind = kind;
@@ -49,58 +50,58 @@ class OptionVariant implements Record<keyof OptionMethods, unknown> {
   }
 
   isSome(): boolean {
-    return this.kind === "Some";
+    return "value" in this;
   }
   isNone(): boolean {
-    return this.kind !== "Some";
+    return !("value" in this);
   }
   isSomeAnd(test: Callback<boolean>): boolean {
-    return this.kind === "Some" && test(this.value);
+    return "value" in this && test(this.value);
   }
   isNoneOr(test: Callback<boolean>): boolean {
-    return this.kind !== "Some" || test(this.value);
+    return "value" in this ? test(this.value) : true;
   }
   contains(value: unknown): boolean {
-    return this.kind === "Some" && sameValueZero(this.value, value);
+    return "value" in this && sameValueZero(this.value, value);
   }
 
   unwrap(): unknown {
     return this.expect("Cannot unwrap None");
   }
   expect(message: string): unknown {
-    return this.kind === "Some" ? this.value : fail(message);
+    return "value" in this ? this.value : fail(message);
   }
   unwrapOr(fallback: unknown): unknown {
-    return this.kind === "Some" ? this.value : fallback;
+    return "value" in this ? this.value : fallback;
   }
   unwrapOrElse(fallback: () => unknown): unknown {
-    return this.kind === "Some" ? this.value : fallback();
+    return "value" in this ? this.value : fallback();
   }
 
   map(f: Callback): AnyOption {
-    return this.kind === "Some" ? Some(f(this.value)) : None;
+    return "value" in this ? Some(f(this.value)) : None;
   }
   mapOr(fallback: unknown, f: Callback): unknown {
-    return this.kind === "Some" ? f(this.value) : fallback;
+    return "value" in this ? f(this.value) : fallback;
   }
   mapOrElse(fallback: () => unknown, f: Callback): unknown {
-    return this.kind === "Some" ? f(this.value) : fallback();
+    return "value" in this ? f(this.value) : fallback();
   }
   filter(this: AnyOption, test: Callback<boolean>): AnyOption {
-    return this.kind === "Some" && test(this.value) ? this : None;
+    return "value" in this && test(this.value) ? this : None;
   }
 
   and(next: AnyOption): AnyOption {
-    return this.kind === "Some" ? next : None;
+    return "value" in this ? next : None;
   }
   andThen(f: Callback<AnyOption>): AnyOption {
-    return this.kind === "Some" ? f(this.value) : None;
+    return "value" in this ? f(this.value) : None;
   }
   or(this: AnyOption, other: AnyOption): AnyOption {
-    return this.kind === "Some" ? this : other;
+    return "value" in this ? this : other;
   }
   orElse(this: AnyOption, f: () => AnyOption): AnyOption {
-    return this.kind === "Some" ? this : f();
+    return "value" in this ? this : f();
   }
   xor(this: AnyOption, other: AnyOption): AnyOption {
     return this.kind === other.kind ? None : this.or(other);
@@ -115,45 +116,45 @@ class OptionVariant implements Record<keyof OptionMethods, unknown> {
     return [this.map((pair) => pair[0]), this.map((pair) => pair[1])];
   }
   flatten(this: Option<AnyOption>): AnyOption {
-    return this.kind === "Some" ? this.value : None;
+    return "value" in this ? this.value : None;
   }
   transpose(this: Option<AnyResult>): AnyResult {
-    return this.kind === "Some" ? this.value.map(Some) : Ok(None);
+    return "value" in this ? this.value.map(Some) : Ok(None);
   }
 
   okOr(error: unknown): AnyResult {
-    return this.kind === "Some" ? Ok(this.value) : Err(error);
+    return "value" in this ? Ok(this.value) : Err(error);
   }
   okOrElse(makeError: () => unknown): AnyResult {
-    return this.kind === "Some" ? Ok(this.value) : Err(makeError());
+    return "value" in this ? Ok(this.value) : Err(makeError());
   }
   inspect(f: Callback): this {
-    if (this.kind === "Some") f(this.value);
+    if ("value" in this) f(this.value);
     return this;
   }
   match(arms: { Some: Callback; None: () => unknown }): unknown {
-    return this.kind === "Some" ? arms.Some(this.value) : arms.None();
+    return "value" in this ? arms.Some(this.value) : arms.None();
   }
   toNullable(): unknown {
-    return this.kind === "Some" ? this.value : null;
+    return "value" in this ? this.value : null;
   }
   toUndefined(): unknown {
     return this.value;
   }
   toArray(): unknown[] {
-    return this.kind === "Some" ? [this.value] : [];
+    return "value" in this ? [this.value] : [];
   }
   toString(): string {
-    return this.kind === "Some" ? `${this.kind}(${show(this.value)})` : "None";
+    return "value" in this ? `${this.kind}(${show(this.value)})` : this.kind;
   }
 
-  [Symbol.iterator](): Iterator<unknown> {
-    return stepOnce({ kind: this.kind, value: this.value }, this.value);
+  [Symbol.iterator](): VariantIterator {
+    return new VariantIterator(this);
   }
   [INSPECT](depth: number, options: InspectOptions, inspect: Inspect): string {
-    return this.kind === "Some"
+    return "value" in this
       ? inspectVariant(this.kind, this.value, depth, options, inspect)
-      : "None";
+      : this.kind;
   }
   get [BRAND](): string {
     return "Option";

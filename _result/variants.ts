@@ -1,5 +1,5 @@
 import { BRAND } from "../_brand.ts";
-import { stepOnce, type YieldStarOnly } from "../_early_return.ts";
+import { VariantIterator, type YieldStarOnly } from "../_early_return.ts";
 import { sameValueZero } from "../_equals.ts";
 import {
   INSPECT,
@@ -43,129 +43,118 @@ export function Ok(): Ok<void>;
 /** A success with this value. */
 export function Ok<T>(value: T): Ok<T>;
 export function Ok(value?: unknown): unknown {
-  return new ResultVariant("Ok", value);
+  return new OkResult(value);
 }
 
 /** A failure with this error, which may be any value. Captures no stack. */
 export function Err<const E>(error: E): Err<E>;
 export function Err(error: unknown): unknown {
-  return new ResultVariant("Err", error);
+  return new ErrResult(error);
 }
 
-// `ResultMethods` has the public types and the docs of these methods.
-class ResultVariant implements Record<keyof ResultMethods, unknown> {
-  declare readonly kind: "Ok" | "Err";
-  declare readonly value: unknown;
-  declare readonly error: unknown;
+// `ResultMethods` has the public types and the docs of these methods. Those
+// that chains are made of are in the subclasses, where they need no test.
+// `"value" in this` is free once V8 knows the shape; reading `kind` is not.
+abstract class BaseResult {
+  declare kind: "Ok" | "Err";
+  declare value?: unknown;
+  declare error?: unknown;
 
-  constructor(kind: "Ok" | "Err", payload: unknown) {
-    this.kind = kind;
-    if (kind === "Ok") this.value = payload;
-    else this.error = payload;
-  }
+  abstract unwrapOr(fallback: unknown): unknown;
 
   isOk(): boolean {
-    return this.kind === "Ok";
+    return "value" in this;
   }
   isErr(): boolean {
-    return this.kind !== "Ok";
+    return !("value" in this);
   }
   isOkAnd<T>(this: Result<T, unknown>, test: (value: T) => boolean): boolean {
-    return this.kind === "Ok" && test(this.value);
+    return "value" in this && test(this.value);
   }
   isErrAnd<E>(this: Result<unknown, E>, test: (error: E) => boolean): boolean {
-    return this.kind !== "Ok" && test(this.error);
+    return "value" in this ? false : test(this.error);
   }
   contains(value: unknown): boolean {
-    return this.kind === "Ok" && sameValueZero(this.value, value);
+    return "value" in this && sameValueZero(this.value, value);
   }
   containsErr(error: unknown): boolean {
-    return this.kind !== "Ok" && sameValueZero(this.error, error);
+    return "value" in this ? false : sameValueZero(this.error, error);
   }
 
   unwrap(): unknown {
     return this.expect("Cannot unwrap Err");
   }
   expect(message: string): unknown {
-    return this.kind === "Ok" ? this.value : fail(message, this.error);
+    return "value" in this ? this.value : fail(message, this.error);
   }
   unwrapErr(): unknown {
     return this.expectErr("Cannot unwrapErr Ok");
   }
   expectErr(message: string): unknown {
-    return this.kind === "Ok" ? fail(message, this.value) : this.error;
+    return "value" in this ? fail(message, this.value) : this.error;
   }
   unwrapOrThrow(): unknown {
-    if (this.kind === "Ok") return this.value;
+    if ("value" in this) return this.value;
     throw this.error;
   }
-  unwrapOr(fallback: unknown): unknown {
-    return this.kind === "Ok" ? this.value : fallback;
-  }
   unwrapOrElse(fallback: Callback): unknown {
-    return this.kind === "Ok" ? this.value : fallback(this.error);
+    return "value" in this ? this.value : fallback(this.error);
   }
   unwrapErrOr(fallback: unknown): unknown {
-    return this.kind === "Ok" ? fallback : this.error;
+    return "value" in this ? fallback : this.error;
   }
   unwrapErrOrElse(fallback: Callback): unknown {
-    return this.kind === "Ok" ? fallback(this.value) : this.error;
+    return "value" in this ? fallback(this.value) : this.error;
   }
 
-  map(this: AnyResult, f: Callback): AnyResult {
-    return this.kind === "Ok" ? Ok(f(this.value)) : this;
-  }
   mapErr(this: AnyResult, f: Callback): AnyResult {
-    return this.kind === "Ok" ? this : Err(f(this.error));
+    return "value" in this ? this : Err(f(this.error));
   }
   mapOr(fallback: unknown, f: Callback): unknown {
-    return this.kind === "Ok" ? f(this.value) : fallback;
+    return "value" in this ? f(this.value) : fallback;
   }
   mapOrElse(fallback: Callback, f: Callback): unknown {
-    return this.kind === "Ok" ? f(this.value) : fallback(this.error);
+    return "value" in this ? f(this.value) : fallback(this.error);
   }
   mapErrOr(fallback: unknown, f: Callback): unknown {
-    return this.kind === "Ok" ? fallback : f(this.error);
+    return "value" in this ? fallback : f(this.error);
   }
   context(this: AnyResult, message: string): AnyResult {
     return this.mapErr((cause) => new Error(message, { cause }));
   }
 
   and(this: AnyResult, next: AnyResult): AnyResult {
-    return this.kind === "Ok" ? next : this;
-  }
-  andThen(this: AnyResult, f: Callback<AnyResult>): AnyResult {
-    return this.kind === "Ok" ? f(this.value) : this;
+    return "value" in this ? next : this;
   }
   or(this: AnyResult, other: AnyResult): AnyResult {
-    return this.kind === "Ok" ? this : other;
+    return "value" in this ? this : other;
   }
   orElse(this: AnyResult, f: Callback<AnyResult>): AnyResult {
-    return this.kind === "Ok" ? this : f(this.error);
+    return "value" in this ? this : f(this.error);
   }
   flatten(this: Result<AnyResult, unknown>): AnyResult {
-    return this.kind === "Ok" ? this.value : this;
+    return "value" in this ? this.value : this;
   }
   transpose(this: Result<Option<unknown>, unknown>): Option<AnyResult> {
-    return this.kind === "Ok" ? this.value.map(Ok) : Some(this);
+    return "value" in this ? this.value.map(Ok) : Some(this);
   }
 
   ok(): Option<unknown> {
-    return this.kind === "Ok" ? Some(this.value) : None;
+    return "value" in this ? Some(this.value) : None;
   }
   err(): Option<unknown> {
-    return this.kind === "Ok" ? None : Some(this.error);
+    return "value" in this ? None : Some(this.error);
   }
   inspect(f: Callback): this {
-    if (this.kind === "Ok") f(this.value);
+    if ("value" in this) f(this.value);
     return this;
   }
   inspectErr(f: Callback): this {
-    if (this.kind !== "Ok") f(this.error);
+    if (!("value" in this)) f(this.error);
     return this;
   }
   match(arms: { Ok: Callback; Err: Callback }): unknown {
-    return this.kind === "Ok" ? arms.Ok(this.value) : arms.Err(this.error);
+    return "value" in this ? arms.Ok(this.value) : arms.Err(this.error);
   }
   toTuple(): [unknown, unknown] {
     return [this.value, this.error];
@@ -174,17 +163,58 @@ class ResultVariant implements Record<keyof ResultMethods, unknown> {
     return `${this.kind}(${show(this.unwrapOr(this.error))})`;
   }
 
-  [Symbol.iterator](): Iterator<unknown> {
-    return this.kind === "Ok"
-      ? stepOnce({ kind: this.kind, value: this.value }, this.value)
-      : stepOnce({ kind: this.kind, error: this.error }, undefined);
+  [Symbol.iterator](): VariantIterator {
+    return new VariantIterator(this);
   }
   [INSPECT](depth: number, options: InspectOptions, inspect: Inspect): string {
-    const payload = this.unwrapOr(this.error);
-    return inspectVariant(this.kind, payload, depth, options, inspect);
+    return inspectVariant(
+      this.kind,
+      this.unwrapOr(this.error),
+      depth,
+      options,
+      inspect,
+    );
   }
   get [BRAND](): string {
     return "Result";
+  }
+}
+
+class OkResult extends BaseResult
+  implements Record<keyof ResultMethods, unknown> {
+  constructor(value: unknown) {
+    super();
+    this.kind = "Ok";
+    this.value = value;
+  }
+
+  map(f: Callback): OkResult {
+    return new OkResult(f(this.value));
+  }
+  andThen(f: Callback): unknown {
+    return f(this.value);
+  }
+  unwrapOr(): unknown {
+    return this.value;
+  }
+}
+
+class ErrResult extends BaseResult
+  implements Record<keyof ResultMethods, unknown> {
+  constructor(error: unknown) {
+    super();
+    this.kind = "Err";
+    this.error = error;
+  }
+
+  map(): this {
+    return this;
+  }
+  andThen(): this {
+    return this;
+  }
+  unwrapOr(fallback: unknown): unknown {
+    return fallback;
   }
 }
 
