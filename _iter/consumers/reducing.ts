@@ -1,5 +1,6 @@
 // Consumers that boil the items down to one value.
 
+import { appendOf } from "../../_append.ts";
 import { checkFunction } from "../../_check.ts";
 import { natural } from "../../_cmp.ts";
 import { None, Some } from "../../_option/variants.ts";
@@ -38,9 +39,10 @@ export function product(): Consumer<number> {
 
 export function foldMap<M>(monoid: Combiner<M>, f: Callback): Consumer<M> {
   checkFunction(f, "foldMap");
+  const append = appendOf(monoid);
   let total = monoid.empty();
   return custom(f, (_, answer: M) => {
-    total = monoid.concat(total, answer);
+    total = append(total, answer);
   }, () => total);
 }
 
