@@ -23,11 +23,15 @@ export interface Thread {
 /** What a worker reports to its parent. */
 export interface ThreadEvents {
   onMessage(message: unknown): void;
+  /** Takes the place of a message that did not deserialise. */
+  onUnreadable(cause: unknown): void;
   /** The module has loaded. `claimed` tells whether it took its scope. */
   onLoad(claimed: boolean): void;
   /** The worker is of no more use. `reason` reads on from "the worker". */
   onEnd(reason: string, cause?: unknown): void;
 }
+
+type Listeners = Omit<ThreadEvents, "onLoad">;
 
 interface AnyWorker {
   postMessage(message: unknown, transfer?: readonly object[]): void;
@@ -110,8 +114,11 @@ export function startThread(
     else if (boot?.[0] === "ochre:closed") onEnd(CLOSED);
     else events.onMessage(message);
   };
-  if ("on" in worker) listenOnNode(worker, onMessage, onEnd);
-  else listenOnWeb(worker, onMessage, onEnd);
+  const onUnreadable = (cause: unknown) => {
+    if (!stopped) events.onUnreadable(cause);
+  };
+  if ("on" in worker) listenOnNode(worker, { onMessage, onUnreadable, onEnd });
+  else listenOnWeb(worker, { onMessage, onUnreadable, onEnd });
   if (reportsLoad) worker.postMessage(source.href);
 
   return {
@@ -133,7 +140,6 @@ export function startThread(
 export const CLOSED = "closed itself";
 export const exited = (code: unknown): string => `exited with code ${code}`;
 export const threw = (error: unknown): string => `threw ${excerpt(error)}`;
-const UNREADABLE = "sent a message that cannot be read";
 
 function create(url: URL, bootstrap: boolean): unknown {
   const threads = runtime() === "node" && workerThreads();
@@ -168,13 +174,12 @@ function checkWorker(value: unknown): asserts value is NodeWorker | WebWorker {
 
 function listenOnNode(
   worker: NodeWorker,
-  onMessage: ThreadEvents["onMessage"],
-  onEnd: ThreadEvents["onEnd"],
+  { onMessage, onUnreadable, onEnd }: Listeners,
 ): void {
   // An error can overtake the last messages, but the exit cannot.
   let failure: { error: unknown } | undefined;
   worker.on("message", onMessage);
-  worker.on("messageerror", (error) => onEnd(UNREADABLE, error));
+  worker.on("messageerror", onUnreadable);
   worker.on("error", (error) => failure ??= { error });
   worker.on("exit", (code) => {
     onEnd(failure ? threw(failure.error) : exited(code), failure?.error);
@@ -183,11 +188,10 @@ function listenOnNode(
 
 function listenOnWeb(
   worker: WebWorker,
-  onMessage: ThreadEvents["onMessage"],
-  onEnd: ThreadEvents["onEnd"],
+  { onMessage, onUnreadable, onEnd }: Listeners,
 ): void {
   worker.addEventListener("message", (event) => onMessage(event.data));
-  worker.addEventListener("messageerror", () => onEnd(UNREADABLE));
+  worker.addEventListener("messageerror", () => onUnreadable(undefined));
   worker.addEventListener("error", (event) => {
     // Or it would be thrown again on this thread.
     event.preventDefault();

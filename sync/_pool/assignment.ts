@@ -12,6 +12,8 @@ export class Assignment {
   owed: number;
   /** How many outputs have come back. */
   received = 0;
+  /** How many outputs the worker has announced for its next message. */
+  expected = 0;
   /** Runs out when an aborted task has had its time to end. */
   graceTimer: Timer | undefined;
   aborted = false;

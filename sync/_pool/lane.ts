@@ -3,7 +3,7 @@ import type { AnyResult } from "../../_result/methods.ts";
 import { Err } from "../../result.ts";
 import { Assignment } from "./assignment.ts";
 import { Board, SLOTS } from "./board.ts";
-import { failure } from "./failures.ts";
+import { failure, notCloneable } from "./failures.ts";
 import type { Call, Job } from "./job.ts";
 import { pack, unpackOutput, unpackThrown } from "./packing.ts";
 import { BATCH_MS, OVERDUE_MS, type Reply, type Request } from "./protocol.ts";
@@ -48,6 +48,7 @@ export class Lane {
     this.#thread = startThread(settings.source, {
       // Anything else has another tag, or none.
       onMessage: (message) => this.#receive(message as Reply | undefined),
+      onUnreadable: (cause) => this.#lose(cause),
       onLoad: (claimed) => this.#startup.loaded(claimed),
       onEnd: (reason, cause) => this.#end(reason, cause),
     });
@@ -142,8 +143,15 @@ export class Lane {
   #receive(reply: Reply | undefined): void {
     switch (reply?.[0]) {
       case "ochre:done":
-        return this.#done(reply[1], reply[2]);
+        return reply[1] === this.#held[0]?.slot
+          ? this.#done(reply[2], reply[3])
+          : this.#end(GARBLED);
+      case "ochre:expect":
+        if (reply[1] !== this.#held[0]?.slot) return this.#end(GARBLED);
+        this.#held[0].expected = reply[2];
+        return;
       case "ochre:outputs":
+        this.#held[0].expected = 0;
         return this.#deliver(reply[1].map(unpackOutput));
       case "ochre:ready":
         this.#startup.finish();
@@ -170,6 +178,20 @@ export class Lane {
     // Jobs have turned slow, so it holds more than its share.
     if ((this.load - 2) * milliseconds > OVERDUE_MS) this.#takeBack(2);
     this.#advance();
+  }
+
+  // Node's workers have a larger stack, so can send what is too deep to read.
+  #lose(cause: unknown): void {
+    const [running] = this.#held;
+    if (!running) return this.#end(GARBLED, cause);
+    const { expected, job } = running;
+    // What was not announced is the job's last message.
+    if (expected === 0) this.#return(running.revoke());
+    const error = notCloneable(job.call.task, "output", cause ?? UNREADABLE);
+    const count = expected || running.owed - running.received;
+    running.expected = 0;
+    this.#deliver(new Array(count).fill(Err(error)));
+    if (expected === 0) this.#advance();
   }
 
   #deliver(results: AnyResult[], from: Assignment = this.#held[0]): void {
@@ -238,7 +260,8 @@ export class Lane {
   }
 }
 
-const UNREADABLE = "the worker could not read it";
+const UNREADABLE = "it could not be read on arrival";
+const GARBLED = "posted a message of its own that cannot be read";
 
 // Enough jobs that the worker does not wait for the next, and no more.
 function depthFor(milliseconds: number): number {

@@ -1,6 +1,6 @@
 // What a pool and a worker say to each other. A job is one message with one or
 // more inputs for one task. A worker runs its jobs in order and ends each with
-// exactly one "done" or "unreadable", so replies need no ids. The tags keep
+// exactly one "done" or "unreadable". The tags keep
 // these apart from whatever else the user's module posts.
 
 /** From the pool to a worker. */
@@ -20,8 +20,10 @@ export type JobRequest = [
 /** From a worker to the pool. */
 export type Reply =
   | [tag: "ochre:ready", tasks: string[]]
+  // Comes before "outputs", in case the pool cannot deserialise that.
+  | [tag: "ochre:expect", slot: number, count: number]
   | [tag: "ochre:outputs", outputs: unknown[]]
-  | [tag: "ochre:done", outputs: unknown[], milliseconds: number]
+  | [tag: "ochre:done", slot: number, outputs: unknown[], milliseconds: number]
   | [tag: "ochre:unreadable"]
   | [tag: "ochre:ending", inTask: boolean, reason: string, cause: unknown];
 

@@ -105,26 +105,25 @@ export class Runner implements AbortSource {
     let packed: unknown;
     try {
       packed = packOutput(output);
-      if (transfers) {
-        this.#flush();
-        this.#post(["ochre:outputs", [packed]], [...transfers]);
-        return isPackedErr(packed);
-      }
     } catch (error) {
       packed = this.#notCloneable(error);
     }
-    this.#outputs.push(packed);
+    if (transfers) {
+      this.#flush();
+      this.#send([packed], [...transfers]);
+    } else this.#outputs.push(packed);
     return isPackedErr(packed);
   }
 
   #finish(elapsed: number): void {
     const start = performance.now();
     try {
-      this.#post(["ochre:done", this.#outputs, elapsed + this.#replyMs]);
+      const cost = elapsed + this.#replyMs;
+      this.#post(["ochre:done", this.#slot, this.#outputs, cost]);
       this.#outputs = [];
     } catch {
       this.#flush();
-      this.#post(["ochre:done", [], elapsed]);
+      this.#post(["ochre:done", this.#slot, [], elapsed]);
     }
     this.#replyMs = performance.now() - start;
   }
@@ -136,9 +135,10 @@ export class Runner implements AbortSource {
   }
 
   // Halving finds the outputs that cannot be cloned, so that only they fail.
-  #send(outputs: unknown[]): void {
+  #send(outputs: unknown[], transfer?: object[]): void {
+    this.#post(["ochre:expect", this.#slot, outputs.length]);
     try {
-      this.#post(["ochre:outputs", outputs]);
+      this.#post(["ochre:outputs", outputs], transfer);
     } catch (error) {
       if (outputs.length === 1) {
         return this.#post(["ochre:outputs", [this.#notCloneable(error)]]);

@@ -112,6 +112,20 @@ Deno.test("Pool.run() fails only the task that cannot be cloned", async () => {
   assertEquals(await pool.run("id"), worker);
 });
 
+Deno.test("Pool.run() fails only the task whose output is too deep", async () => {
+  const worker = await pool.run("id");
+  // Which depth fails, and on which side, differs between runtimes.
+  for (const depth of [2500, 5000, 8000, 200_000]) {
+    for (const moves of [false, true]) {
+      const deep = pool.run("nest", { depth, moves });
+      assertEquals(await pool.run("id"), worker);
+      if (depth === 200_000 || await deep.isErr()) {
+        assertEquals(outcome(await deep), "NotCloneable");
+      }
+    }
+  }
+});
+
 Deno.test("Pool.run() moves transferred buffers both ways", async () => {
   const copied = new Uint8Array([1, 2]);
   await pool.run("bump", copied, { transfer: [] });
