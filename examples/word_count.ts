@@ -1,7 +1,7 @@
 // Prints the commonest words in some files and folders: by default, in this
-// project's own text.
+// project's own text. With --jobs, it counts that many files at a time.
 //
-//   deno run --allow-read examples/word_count.ts [--top N] [--encoding NAME] [PATH...]
+//   deno run --allow-read examples/word_count.ts [OPTION...] [PATH...]
 import process from "node:process";
 import { parseArgs } from "node:util";
 import {
@@ -13,73 +13,79 @@ import {
   Int,
   Iter,
   Ok,
+  Pool,
   Result,
 } from "@ochre/std";
+import { add, type Counts, tasks } from "./word_count_tasks.ts";
 
-const USAGE = "Usage: word_count.ts [--top N] [--encoding NAME] [PATH...]";
+const USAGE =
+  "Usage: word_count.ts [--top N] [--jobs N] [--encoding NAME] [PATH...]";
 const OWN_TEXT = ["../README.md", "../docs"]
   .map((path) => new URL(path, import.meta.url));
-const BETWEEN_WORDS = /[^\p{L}\p{M}\p{Nd}]/u;
-
-type Counts = HashMap<string, number>;
-
-function add(counts: Counts, word: string, count: number): Counts {
-  counts.entry(word).andModify((old) => old + count).orInsert(count);
-  return counts;
-}
-
-/** Streams one file. If it fails half way, there is an error and no counts. */
-function countWords(file: File, encoding?: string) {
-  return file.linesSync({ encoding }).tryProcess((lines) =>
-    lines
-      .flatMap((line) => line.toLowerCase().normalize().split(BETWEEN_WORDS))
-      .filter((word) => word !== "")
-      .fold<Counts>(new HashMap(), (counts, word) => add(counts, word, 1))
-  );
-}
 
 /** Every file below a folder, links aside, or else the path itself. */
 function filesAt(path: string | URL) {
   const dir = new Dir(path);
   if (!dir.existsSync().unwrapOr(false)) return Iter.once(Ok(new File(path)));
-  return dir.walkSync()
-    .filterOk((entry) => entry.kind === "File")
-    .mapOk((entry) => new File(entry.path));
+  return dir.walkSync().filterOk((entry) => entry.kind === "File");
+}
+
+function positive(flag: string, text: string) {
+  return Int.parse(text).ok().filter((n) => n > 0)
+    .okOr(`${flag} takes a whole number above 0, not "${text}"`);
+}
+
+/** Replaces the progress line, which only a terminal gets. */
+function showProgress(text: string) {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
 }
 
 const readArguments = Result.fn(function* () {
-  const { values, positionals } = yield* Result.try(() =>
-    parseArgs({
-      options: { top: { type: "string" }, encoding: { type: "string" } },
-      allowPositionals: true,
-    })
-  ).mapErr((error) => error.message);
-  const { top = "10", encoding } = values;
+  const text = { type: "string" } as const;
+  const options = { top: text, jobs: text, encoding: text };
+  const { values, positionals } = yield* Result
+    .try(() => parseArgs({ options, allowPositionals: true }))
+    .mapErr((error) => error.message);
+  const { top = "10", jobs = "1", encoding } = values;
   yield* Result.try(() => new TextDecoder(encoding)).ok()
     .okOr(`--encoding takes a name such as windows-1252, not "${encoding}"`);
   return Ok({
-    top: yield* Int.parse(top).ok().filter((n) => n > 0)
-      .okOr(`--top takes a whole number above 0, not "${top}"`),
+    top: yield* positive("--top", top),
+    jobs: yield* positive("--jobs", jobs),
     encoding,
     paths: positionals.length > 0 ? positionals : OWN_TEXT,
   });
 });
 
-const { top, encoding, paths } = readArguments().unwrapOrElse((problem) => {
-  console.error(`${problem}\n${USAGE}`);
+const { top, jobs, encoding, paths } = readArguments().unwrapOrElse((why) => {
+  console.error(`${why}\n${USAGE}`);
   return process.exit(2);
 });
 
+const files = Iter.from<string | URL>(paths).flatMap(filesAt)
+  .mapOk(({ path }) => ({ path, encoding }))
+  .collect();
+
+// A pool starts no worker until it has work.
+const workerModule = new URL("./word_count_tasks.ts", import.meta.url);
+const pool = new Pool<typeof tasks>(workerModule, { size: jobs });
+const results = jobs > 1
+  ? pool.map("count", files)
+  : Iter.from(files).map(tasks.count);
+
 const total: Counts = new HashMap();
-for (const file of Iter.from<string | URL>(paths).flatMap(filesAt)) {
-  file.andThen((file) => countWords(file, encoding)).match({
-    Ok: (counts) => counts.iter().forEach(([word, n]) => add(total, word, n)),
-    Err(error) {
-      console.error(error.message);
-      process.exitCode = 1;
-    },
-  });
+let done = 0;
+for await (const result of results) {
+  if (result.isOk()) result.value.forEach((n, word) => add(total, word, n));
+  else {
+    showProgress("");
+    console.error(result.error.message);
+    process.exitCode = 1;
+  }
+  showProgress(`${++done} of ${files.length} files`);
 }
+showProgress("");
+await pool.close();
 
 const ranking = Heap.from(total, Cmp.by(([word, count]) => [-count, word]));
 for (const [word, count] of ranking.iter().take(top)) {

@@ -85,10 +85,33 @@ Deno.test("word_count takes a word of millions of letters", async () => {
   assertEquals(await count(tree, "--top=1", "text"), success("2\ta\n"));
 });
 
+Deno.test("word_count --jobs prints what one thread does, errors included", async () => {
+  const tree = { "3.bad": utf16le("lost"), "7.bad": utf16le("lost too") };
+  for (let n = 0; n < 40; n++) tree[n] = `all word${n % 7} `.repeat(n);
+  const [one, two] = await Promise.all(
+    ["1", "2"].map((jobs) => count(tree, "--jobs", jobs, ".", "missing")),
+  );
+  assertMatch(one.stdout, /^780\tall\n(\d+\tword\d\n){7}$/);
+  assertMatch(one.stderr, /^.*3\.bad.*\n.*7\.bad.*\n.*missing.*\n$/);
+  assertEquals(two, one);
+});
+
+Deno.test("word_count shows its progress on a terminal, and clears it", async () => {
+  const probe = new URL("fixtures/word_count_terminal.ts", import.meta.url);
+  const { stdout, stderr } = await withTree(
+    { a: "word", b: "word" },
+    (cwd) => runScript(probe, ["."], { cwd, denoFlags }),
+  );
+  assertEquals(stdout, "2\tword\n");
+  const shown = stderr.split("\r\x1b[K");
+  assertEquals(shown, ["", "1 of 2 files", "2 of 2 files", ""]);
+});
+
 Deno.test("word_count explains a bad flag", async () => {
   const cases = [
     [["--top", "1.5"], '--top takes a whole number above 0, not "1.5"'],
     [["--top=0"], '--top takes a whole number above 0, not "0"'],
+    [["--jobs=0"], '--jobs takes a whole number above 0, not "0"'],
     [["--encoding", "klingon"], 'such as windows-1252, not "klingon"'],
     [["--tpo"], "--tpo"],
   ];
