@@ -57,9 +57,13 @@ export function replaceAt<T>(
   try {
     let child = 2 * hole + 1;
     for (; child + 1 < end; child = 2 * hole + 1) {
-      // Arithmetic, since a branch here would be mispredicted half the time.
-      child += +(compare(items[child + 1], items[child]) < 0);
-      items[hole] = items[child];
+      let lesser = items[child];
+      const sibling = items[child + 1];
+      if (compare(sibling, lesser) < 0) {
+        lesser = sibling;
+        child++;
+      }
+      items[hole] = lesser;
       hole = child;
     }
     if (child < end) {

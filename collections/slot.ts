@@ -3,7 +3,7 @@ import { checkFunction } from "../_check.ts";
 import { INSPECT } from "../_inspect.ts";
 import { type IntoIter, Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
-import { checkComparable, itemsInConstructor, iterOf } from "./_arguments.ts";
+import { checkComparable, itemsInConstructor } from "./_arguments.ts";
 import { sameItems } from "./_contents.ts";
 import { type InspectArguments, toConsole, toText } from "./_print.ts";
 
