@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+/** The absolute path of a file of the project. */
+export function pathOf(relative: string): string {
+  return fileURLToPath(new URL(`../${relative}`, import.meta.url));
+}
+
+/** Parses a JSON file of the project. */
+export function readJson<T>(relative: string): T {
+  return JSON.parse(readFileSync(pathOf(relative), "utf8"));
+}
+
+/** The fields of deno.json that other files are derived from. */
+export const config = readJson<{
+  name: string;
+  version: string;
+  license: string;
+  exports: Record<string, string>;
+  imports: Record<string, string>;
+}>("deno.json");
+
+/** Makes Deno take `@std/*` from tests/offline and not from JSR. */
+export const OFFLINE = ["--import-map", "tests/offline/import_map.json"];
+
+/** Whether a path, relative to the root, is source code that users get. */
+export function isLibraryFile(path: string): boolean {
+  return path.endsWith(".ts") &&
+    !/^(\.|(bench|dist|examples|node_modules|npm|scripts|tests)[\\/])/.test(
+      path,
+    );
+}

@@ -1,0 +1,5 @@
+// Runs the test files named after `--` in one isolate, which loads the library
+// once: `deno test` on its own loads it again for each file.
+import { pathToFileURL } from "node:url";
+
+for (const file of Deno.args) await import(pathToFileURL(file));
