@@ -69,13 +69,13 @@ export class Dir {
   static temp(
     options?: TempOptions,
   ): AsyncResult<Dir & Disposable & AsyncDisposable, FsError> {
-    return run(makeTemp(options, true)).map(temporary);
+    return run(makeTemp(true, options)).map(temporary);
   }
   /** The synchronous {@linkcode Dir.temp}. */
   static tempSync(
     options?: TempOptions,
   ): Result<Dir & Disposable & AsyncDisposable, FsError> {
-    return runSync(makeTemp(options, true)).map(temporary);
+    return runSync(makeTemp(true, options)).map(temporary);
   }
 
   /** The last part of the path, which is empty for a root. */
@@ -141,6 +141,9 @@ export class Dir {
    * Streams everything below it, each folder before what it holds. A folder
    * that cannot be listed is one `Err` item, and the walk goes on. With
    * `followLinks`, so is a link that leads round in a circle (`Loop`).
+   *
+   * It lists folders ahead of their turn, so it may miss what you change
+   * meanwhile. {@linkcode Dir.walkSync} does not.
    */
   walk(options?: WalkOptions): AsyncIter<Result<DirEntry, FsError>> {
     return stream(walk("walk", this.path, options));

@@ -84,13 +84,13 @@ export class File {
   static temp(
     options?: TempOptions,
   ): AsyncResult<File & Disposable & AsyncDisposable, FsError> {
-    return run(makeTemp(options, false)).map(temporary);
+    return run(makeTemp(false, options)).map(temporary);
   }
   /** The synchronous {@linkcode File.temp}. */
   static tempSync(
     options?: TempOptions,
   ): Result<File & Disposable & AsyncDisposable, FsError> {
-    return runSync(makeTemp(options, false)).map(temporary);
+    return runSync(makeTemp(false, options)).map(temporary);
   }
 
   /** The last part of the path. */

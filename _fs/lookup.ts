@@ -31,16 +31,16 @@ export function isSameFile(a: Status, b: Status): boolean {
 
 /**
  * Follows the links at the end of `path`, also to a file that does not exist
- * yet. It stops early at a path that `isFinal` accepts.
+ * yet. It stops early at a path that `final` matches.
  */
 export function* followLinks(
   files: Files,
   start: string,
-  isFinal?: (path: string) => boolean,
+  final?: RegExp,
 ): Steps<{ path: string; status: Status | undefined }> {
   let path = start;
   for (let links = 0; links <= MAX_LINKS; links++) {
-    if (isFinal?.(path)) return { path, status: undefined };
+    if (final?.test(path)) return { path, status: undefined };
     const status = yield* ifPresent(files.lstat(path));
     if (status?.kind !== "Symlink") return { path, status };
     const target = yield* files.readLink(path);

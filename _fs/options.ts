@@ -94,7 +94,7 @@ export interface TempOptions {
 /** Options for listing a folder. */
 export interface ReadDirOptions extends WaitOptions {
   /**
-   * `false` gives entries in no particular order, which is faster. By default
+   * `false` gives entries in the system's order, which is faster. By default
    * names are in code unit order, and what a folder holds comes right after it.
    */
   sort?: boolean | undefined;

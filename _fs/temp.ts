@@ -7,18 +7,21 @@ import type { TempOptions } from "./options.ts";
 import { pathOf } from "./path.ts";
 
 export function makeTemp(
-  options: TempOptions | undefined,
   isDir: boolean,
+  options: TempOptions = {},
 ): Job<string> {
   const action = `create a temporary ${isDir ? "folder" : "file"}`;
-  const { prefix = "", suffix = "" } = options ?? {};
+  if (typeof options !== "object" || "path" in options) {
+    throw mismatch(action, "options such as { dir, prefix }", options);
+  }
+  const { prefix = "", suffix = "" } = options;
   for (const part of [prefix, suffix]) {
     // Deno refuses these on every platform, so all runtimes do.
     if (typeof part !== "string" || /[\p{Cc}<>:"|?*\\/]/u.test(part)) {
       throw mismatch(action, "a part of a portable file name", part);
     }
   }
-  const dir = options?.dir === undefined ? undefined : pathOf(options.dir);
+  const dir = options.dir === undefined ? undefined : pathOf(options.dir);
   const request = { dir, prefix, suffix };
   const steps = (files: Files) =>
     isDir ? files.makeTempDir(request) : files.makeTempFile(request);
@@ -37,7 +40,8 @@ export function removedOnDispose<T extends object>(
 ): T & Disposable & AsyncDisposable {
   const dispose = () => check(runSync(removal));
   const disposeAsync = async () => check(await run(removal));
-  // Not enumerable, so that it prints and compares like any other.
+  // Not enumerable, so that it prints and compares like any other. The cast
+  // names the two methods that are being defined.
   return Object.defineProperties(owner, {
     [Symbol.dispose]: { value: dispose },
     [Symbol.asyncDispose]: { value: disposeAsync },

@@ -33,6 +33,11 @@ interface Target {
 
 const ACTION = "write a file";
 
+/** These may lead to a regular file, but not to one that can be replaced. */
+const SPECIAL =
+  /^\/(?:proc\/(?![^/]+\/(?:root|cwd)\/)|dev\/(?:fd\/|std(?:in|out|err)$))/;
+const OUTPUT = /^\/(?:dev\/std(?:out|err)|(?:dev|proc\/self)\/fd\/[12])$/;
+
 export function write(
   path: string,
   data: Items,
@@ -130,7 +135,8 @@ function* writeInPlace(
   mode: OpenMode,
   content: Content,
 ): Steps<void> {
-  const handle = yield* files.open(path, mode);
+  // Where the output goes to a file, truncating would wipe what was printed.
+  const handle = yield* files.open(path, OUTPUT.test(path) ? "append" : mode);
   try {
     yield* content({ handle, path, signal });
     // A pipe or a device has no disk to wait for.
@@ -147,13 +153,13 @@ function* writeAtomically(
   target: Target,
   content: Content,
 ): Steps<void> {
-  const found = yield* caught(followLinks(files, target.path, isSpecial));
+  const found = yield* caught(followLinks(files, target.path, SPECIAL));
   if (found instanceof Fault) {
     throw found.isSandbox ? suggestInPlace(found) : found;
   }
   const { path, status } = found;
-  if (isSpecial(path) || status?.kind === "Other") {
-    return yield* writeInPlace(files, target, "truncate", content);
+  if (SPECIAL.test(path) || status?.kind === "Other") {
+    return yield* writeInPlace(files, { ...target, path }, "truncate", content);
   }
   if (status?.kind === "Dir") throw faultOf("EISDIR", target.path);
   if (status) yield* checkWritable(files, path);
@@ -164,11 +170,6 @@ function* writeAtomically(
   }));
   if (fault) throw suggestInPlace(fault);
   if (target.durable) yield* flush(files, split(path).parent, "Dir");
-}
-
-/** These may lead to a regular file, but one that is open and must stay put. */
-function isSpecial(path: string): boolean {
-  return /^\/(?:proc\/|dev\/(?:fd\/|std(?:in|out|err)$))/.test(path);
 }
 
 /** A rename asks only the folder, so it would replace a read-only file. */

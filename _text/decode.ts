@@ -1,16 +1,20 @@
-import { ParseError } from "../errors.ts";
-import { Err, Ok, type Result } from "../result.ts";
+import type { ParseError } from "../errors.ts";
+import { type Err, Ok, type Result } from "../result.ts";
 import {
   checkEncoding,
   type DecodeFault,
   type DecodeOptions,
   detect,
 } from "./encoding.ts";
+import { fault } from "./fault.ts";
 import { decodeWhole, StreamDecoder } from "./stream_decoder.ts";
 
 export type { DecodeOptions } from "./encoding.ts";
 
+const ACTION = "decode text";
 const PIECE_LENGTH = 64 * 1024;
+/** More than any string holds. Given as much, Node 20 quietly decodes a part. */
+const TOO_MANY_BYTES = 2 ** 31;
 
 /**
  * Decodes all of `bytes`, less a byte-order mark. Throws `RangeError` for an
@@ -22,6 +26,7 @@ export function decodeText(
 ): Result<string, ParseError> {
   const detected = detect(bytes, checkEncoding(options.encoding));
   if ("reason" in detected) return invalid(detected, "");
+  if (bytes.length >= TOO_MANY_BYTES) return tooLarge(bytes);
   const { encoding, markLength } = detected;
   try {
     const body = markLength > 0 ? bytes.subarray(markLength) : bytes;
@@ -43,14 +48,17 @@ function decodeInPieces(
     const more = decoder.push(bytes.subarray(start, end), end >= bytes.length);
     try {
       text += more;
-    } catch (cause) {
-      const message = `Cannot decode text: ${bytes.length} bytes make a ` +
-        "longer string than this runtime can hold";
-      return Err(new ParseError("TooLarge", message, { cause }));
+    } catch {
+      return tooLarge(bytes);
     }
     if (decoder.fault) return invalid(decoder.fault, text);
   }
   return Ok(text);
+}
+
+function tooLarge({ length }: Uint8Array): Err<ParseError> {
+  const reason = `${length} bytes make a longer string than the runtime holds`;
+  return fault("TooLarge", ACTION, reason);
 }
 
 function invalid(
@@ -59,6 +67,5 @@ function invalid(
 ): Err<ParseError> {
   let line = 1;
   for (const ending = /\r\n?|\n/g; ending.test(before);) line++;
-  const message = `Cannot decode text: on line ${line}, ${reason}`;
-  return Err(new ParseError("Invalid", message, { offset }));
+  return fault("Invalid", ACTION, `on line ${line}, ${reason}`, offset);
 }

@@ -183,7 +183,7 @@ testBoth(
     const controller = new AbortController();
     const lines = t.file("a").lines({ signal: controller.signal });
     assertFails(
-      await lines.inspect(() => controller.abort()).tryCollect(),
+      await lines.inspect(() => controller.abort("enough")).tryCollect(),
       "Aborted",
     );
   },

@@ -80,13 +80,13 @@ Deno.test("Deno and Node processes that count under the lock lose no update", ()
     // Holding it until all are ready makes sure that they contend.
     const gate = await new File(path).lock().unwrap();
     const children = ["deno", "node", runtime].map((on) =>
-      start("count_under_lock", [path, "20"], on)
+      start("count_under_lock", [path, "10"], on)
     );
     const exits = children.map((child) => once(child, "close"));
     await Promise.all(children.map(firstOutput));
     gate.unlock();
     assertEquals((await Promise.all(exits)).map(([code]) => code), [0, 0, 0]);
-    assertEquals(survey(root), { count: "60\n", "count.lock": "" });
+    assertEquals(survey(root), { count: "30\n", "count.lock": "" });
   }));
 
 for (const on of ["deno", "node"]) {

@@ -178,6 +178,13 @@ testBoth("temp() makes a private path that removes itself", {}, async (t) => {
 testBoth("temp() reports where it could not be made", {}, async (t) => {
   const result = await t.twins(Dir).temp({ dir: t.at("no") });
   assertFails(result, "NotFound", `a temporary folder in "${t.at("no")}"`);
+  for (const options of [t.root, t.dir()]) {
+    assertThrows(
+      () => t.twins(File).temp(options),
+      TypeError,
+      "{ dir, prefix }",
+    );
+  }
   for (const prefix of ["../", "a:b", "\0", 1]) {
     assertThrows(() => t.twins(File).temp({ prefix }), TypeError, "file name");
   }

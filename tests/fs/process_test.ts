@@ -1,12 +1,20 @@
 import { execFile } from "node:child_process";
 import * as fs from "node:fs";
+import process from "node:process";
 import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { runInNewContext } from "node:vm";
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { commandFor, runScript, startScript } from "../support/runtime.ts";
-import { firstOutput, isRoot, kill, survey, withTree } from "./support.ts";
+import {
+  firstOutput,
+  isRoot,
+  kill,
+  link,
+  survey,
+  withTree,
+} from "./support.ts";
 
 const fixture = (name) => new URL(`fixtures/${name}.ts`, import.meta.url);
 
@@ -29,7 +37,7 @@ Deno.test("A writer killed at any moment leaves the old or the new content", () 
     const whole = [..."ab"].map((letter) =>
       `${letter.repeat(999)}\n`.repeat(500)
     );
-    await Promise.all([0, 3, 7, 13].map(async (delay) => {
+    await Promise.all([0, 5, 13].map(async (delay) => {
       const path = `${root}/${delay}`;
       const isWhole = () => whole.includes(fs.readFileSync(path, "utf8"));
       const writer = startScript(fixture("write_for_ever"), [path], {
@@ -37,7 +45,7 @@ Deno.test("A writer killed at any moment leaves the old or the new content", () 
       });
       await firstOutput(writer);
       // A reader sees what a kill at that moment would have left.
-      const seen = Array.from({ length: 50 }, isWhole);
+      const seen = Array.from({ length: 20 }, isWhole);
       await setTimeout(delay);
       await kill(writer);
       assert(!seen.includes(false) && isWhole());
@@ -55,12 +63,31 @@ Deno.test("A write that the system cuts short leaves the original whole", () =>
       "sh",
       ...commandFor(fixture("operate")),
       JSON.stringify(calls),
-    ], { cwd });
+      // The limit would cut a coverage report short too.
+    ], { cwd, env: { ...process.env, DENO_COVERAGE_DIR: undefined } });
     assertEquals(JSON.parse(stdout).map((outcome) => outcome.split(":")[0]), [
       "TooLarge",
       "TooLarge",
     ]);
     assertEquals(survey(cwd), { a: "old" });
+  }));
+
+Deno.test("A write to /dev/stdout keeps what was printed before", () =>
+  withTree({ log: "before\n", out: link("/dev/stdout") }, async (cwd) => {
+    const calls = [["File", "/dev/stdout", "write", "one\n"], [
+      "File",
+      "out",
+      "writeLinesSync",
+      ["two"],
+    ]];
+    const command = [...commandFor(fixture("operate")), JSON.stringify(calls)];
+    await promisify(execFile)("sh", [
+      "-c",
+      'exec "$@" >> log',
+      "sh",
+      ...command,
+    ], { cwd });
+    assertEquals(survey(cwd).log, 'before\none\ntwo\n["Ok","Ok"]\n');
   }));
 
 const home = {

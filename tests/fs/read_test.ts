@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
 import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
-import { File, Ok } from "@ochre/std";
+import { Bytes, File, Ok } from "@ochre/std";
 import {
   assertFails,
   isLinux,
@@ -213,6 +213,13 @@ testBoth(
     );
   },
 );
+
+Deno.test("The decoder refuses 2 GiB, of which Node would decode a part", () => {
+  assertEquals(
+    Bytes.toText(new Uint8Array(2 ** 31)).unwrapErr().kind,
+    "TooLarge",
+  );
+});
 
 testBoth("A bad option throws at the call", {}, (t) => {
   const file = t.file("missing");

@@ -5,7 +5,7 @@ import {
   Dir,
   type DirEntry,
   Err,
-  File,
+  type File,
   type FileLock,
   type FsError,
   type FsKind,
