@@ -276,7 +276,7 @@ function memory({ items, label }: Size) {
     return collection;
   }
   const makers = {
-    Array: () => filled(new Array<number>(), (to, i) => to.push(i)),
+    Array: () => filled<number[]>([], (to, i) => to.push(i)),
     Map: () => filled(new Map(), (to, i) => to.set(i, i)),
     Set: () => filled(new Set(), (to, i) => to.add(i)),
     Vec: () => filled(new Vec<number>(), (to, i) => to.push(i)),

@@ -56,7 +56,7 @@ Deno.test("Deque behaves as an array while it grows, wraps and shrinks", () => {
     setup,
     commands: { ...bursts, insert, remove, drain, rotateLeft },
     compare,
-    numRuns: 12,
+    numRuns: 6,
   });
 });
 

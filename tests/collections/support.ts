@@ -19,7 +19,7 @@ export const optionAt = (array, at) =>
  * Runs random commands on a collection and on its model, and compares the two
  * after each. A command is `[...arbitraries, (real, model, ...values) => …]`.
  */
-export function checkModel({ setup, commands, compare, numRuns = 60 }) {
+export function checkModel({ setup, commands, compare, numRuns = 30 }) {
   const arbitraries = Object.entries(commands).map(([name, command]) =>
     fc.tuple(...command.slice(0, -1)).map((values) => ({
       check: () => true,

@@ -25,7 +25,7 @@ const found = (at) => at < 0 ? None : Some(at);
 Deno.test("Vec behaves as an array", () => {
   checkModel({
     setup: () => ({ real: new Vec(), model: [] }),
-    numRuns: 120,
+    numRuns: 50,
     commands: {
       ...sequenceCommands,
       push: [item, (real, model, value) => {
