@@ -1,5 +1,9 @@
-/** What it takes to combine values: the shape of a monoid. */
-interface Combiner<T> {
+/**
+ * What it takes to combine values: the shape of a monoid.
+ *
+ * @internal
+ */
+export interface Combiner<T> {
   empty(): T;
   concat(a: T, b: T): T;
 }
@@ -20,6 +24,13 @@ export function withAppend<T>(
 ): Combiner<T> {
   appenders.set(monoid, append);
   return monoid;
+}
+
+/** Whether `semigroup` is a monoid that {@linkcode withAppend} was given. */
+export function canAppend<T>(
+  semigroup: Pick<Combiner<T>, "concat">,
+): semigroup is Combiner<T> {
+  return appenders.has(semigroup);
 }
 
 /** The fastest way to add to a total that began as a fresh `monoid.empty()`. */

@@ -30,6 +30,20 @@ export function checkFunction(value: unknown, action: string): void {
   if (typeof value !== "function") throw mismatch(action, "a function", value);
 }
 
+/**
+ * Throws `TypeError` unless `value` is a function that can compare two items.
+ * A key function passes the compiler as a comparator, and gives a wrong order.
+ */
+export function checkComparator(value: unknown, action: string): void {
+  checkFunction(value, action);
+  if (typeof value === "function" && value.length === 1) {
+    throw new TypeError(
+      `Cannot ${action}: expected a comparator of two items, found a ` +
+        "function of one, so wrap it in Cmp.by",
+    );
+  }
+}
+
 /** The error for an argument of the wrong type. */
 export function mismatch(
   action: string,

@@ -1,4 +1,4 @@
-import { checkFunction } from "./_check.ts";
+import { checkComparator, checkFunction } from "./_check.ts";
 import { excerpt } from "./_show.ts";
 import type { Compare } from "./cmp.ts";
 
@@ -58,19 +58,19 @@ export function by<T, K = unknown>(
   compare: Compare<K> = natural,
 ): Compare<T> {
   checkFunction(key, "compare by a key");
-  checkFunction(compare, "compare by a key");
+  checkComparator(compare, "compare by a key");
   return (a, b) => compare(key(a), key(b));
 }
 
 /** The opposite order of `compare`. */
 export function reverse<T>(compare: Compare<T> = natural): Compare<T> {
-  checkFunction(compare, "reverse an order");
+  checkComparator(compare, "reverse an order");
   return (a, b) => compare(b, a);
 }
 
 /** Orders by the first comparator, and breaks each tie with the next. */
 export function chain<T>(...compares: Compare<T>[]): Compare<T> {
-  for (const compare of compares) checkFunction(compare, "chain orders");
+  for (const compare of compares) checkComparator(compare, "chain orders");
   return (a, b) => {
     for (const compare of compares) {
       const order = compare(a, b);

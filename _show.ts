@@ -8,13 +8,16 @@ let depth = 0;
 export function show(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
-  if (typeof value !== "object" || value === null) return String(value);
+  if (!value || typeof value !== "object") return String(value);
   try {
     if (++depth > MAX_DEPTH) return "…";
     if (Array.isArray(value)) return `[${list(value, show)}]`;
-    if (value.toString && value.toString !== {}.toString) return `${value}`;
-    const fields = Object.entries(value);
-    return `{${list(fields, ([key, field]) => `${key}: ${show(field)}`)}}`;
+    // Keeps "[object Set]" and "[object Promise]", which have no fields to show.
+    const text = `${value.toString?.() ?? {}}`;
+    if (text !== `${{}}`) return text;
+    return `{${
+      list(Object.entries(value), ([key, field]) => `${key}: ${show(field)}`)
+    }}`;
   } catch {
     return "…";
   } finally {
@@ -29,6 +32,7 @@ export function excerpt(value: unknown): string {
 }
 
 function list<T>(items: T[], showItem: (item: T) => string): string {
-  return items.slice(0, MAX_ITEMS).map(showItem).join(", ") +
-    (items.length > MAX_ITEMS ? ", …" : "");
+  return items.slice(0, MAX_ITEMS + 1)
+    .map((item, index) => index < MAX_ITEMS ? showItem(item) : "…")
+    .join(", ");
 }

@@ -1,3 +1,4 @@
+import { onAbort, untilAborted } from "../_abort.ts";
 import { mismatch } from "../_check.ts";
 import { isOneShot, type Plan, pullerSource } from "../_iter/plan.ts";
 import type { Puller } from "../_iter/protocol.ts";
@@ -14,8 +15,8 @@ export function withSignal(plan: Plan, signal: AbortSignal): Plan {
 class AbortablePuller implements Puller {
   readonly #upstream: AsyncRun;
   readonly #signal: AbortSignal;
-  #stopListening: (() => void) | undefined;
-  #wasInterrupted = false;
+  #unwatch: (() => void) | undefined;
+  #isWaiting = false;
 
   constructor(plan: Plan, signal: AbortSignal) {
     this.#upstream = new AsyncRun(plan);
@@ -27,25 +28,31 @@ class AbortablePuller implements Puller {
     signal.throwIfAborted();
     const item = this.#upstream.next();
     if (!isThenable(item)) return item;
+    this.#isWaiting = true;
     // Listens only while it waits, so an abandoned run leaves nothing behind.
     return new Promise((resolve, reject) => {
-      const onAbort = (): void => {
-        this.#wasInterrupted = true;
-        reject(signal.reason);
-      };
-      const stop = (): void => signal.removeEventListener("abort", onAbort);
-      this.#stopListening = stop;
-      item.then(stop, stop);
+      const abort = (): void => reject(signal.reason);
+      this.#unwatch = signal.aborted ? void abort() : onAbort(signal, abort);
+      item.then(this.#stopWaiting, this.#stopWaiting);
       item.then(resolve, reject);
-      if (signal.aborted) onAbort();
-      else signal.addEventListener("abort", onAbort);
     });
   }
 
-  close(): unknown {
-    this.#stopListening?.();
-    const closing = this.#upstream.close();
-    // A generator closes only after its pending read, which may never end.
-    return this.#wasInterrupted ? void closing.catch(() => {}) : closing;
+  async close(deadline?: Promise<void>): Promise<void> {
+    const closing = this.#upstream.close(deadline);
+    if (!this.#isWaiting) return closing;
+    try {
+      // A generator closes only after its pending read, which may never end.
+      await untilAborted(closing, this.#signal);
+    } catch (error) {
+      if (!this.#signal.aborted) throw error;
+    } finally {
+      this.#stopWaiting();
+    }
   }
+
+  readonly #stopWaiting = (): void => {
+    this.#isWaiting = false;
+    this.#unwatch?.();
+  };
 }

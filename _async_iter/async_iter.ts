@@ -1,9 +1,9 @@
+import type { Combiner } from "../_append.ts";
 import { checkFunction, checkInteger } from "../_check.ts";
 import { INSPECT } from "../_inspect.ts";
 import * as basic from "../_iter/consumers/basic.ts";
 import * as fallible from "../_iter/consumers/fallible.ts";
 import * as reducing from "../_iter/consumers/reducing.ts";
-import type { Combiner } from "../_iter/consumers/reducing.ts";
 import * as searching from "../_iter/consumers/searching.ts";
 import * as sortingOut from "../_iter/consumers/sorting_out.ts";
 import { arraySource, type Plan } from "../_iter/plan.ts";
@@ -135,7 +135,8 @@ export class AsyncIter<T> implements AsyncIterable<T> {
    *
    * On an error or an early exit it takes no more, aborts the `signal` of each
    * call that still runs, waits for those calls, and closes the source. If the
-   * source is in the middle of a read, it waits at most 100 ms for that.
+   * source or an earlier callback is in the middle of a read, it waits at most
+   * 100 ms for that.
    *
    * ```ts
    * import { AsyncIter } from "@ochre/std";
@@ -380,9 +381,9 @@ export class AsyncIter<T> implements AsyncIterable<T> {
   /** The items as an array. */
   collect(): Promise<T[]>;
   /** What `into`, any function of an iterable, makes of the items, once all are there. */
-  collect<R>(into: (items: Iter<T>) => R): Promise<R>;
-  collect<R>(into?: (items: Iter<T>) => R): Promise<R | T[]> {
-    if (into) checkFunction(into, "collect");
+  collect<R>(into: (items: Iter<T>) => R): Promise<Awaited<R>>;
+  collect(into?: (items: Iter<T>) => unknown): Promise<unknown> {
+    if (into !== undefined) checkFunction(into, "collect");
     const items = consumeAsync(this.plan, basic.collect<T>());
     return into ? items.then(Iter.from).then(into) : items;
   }

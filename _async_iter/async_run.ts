@@ -3,14 +3,13 @@
 
 import type { Plan } from "../_iter/plan.ts";
 import { type Consumer, END, type Puller } from "../_iter/protocol.ts";
+import { Run, WAIT } from "../_iter/run.ts";
 import {
   type Feed,
   type Node,
   nodeOf,
-  Run,
-  WAIT,
   type Waiter,
-} from "../_iter/run.ts";
+} from "../_iter/run_state.ts";
 import { isThenable } from "../_thenable.ts";
 import { asyncPlanOf } from "./sources.ts";
 
@@ -41,6 +40,8 @@ export class AsyncRun implements Puller, Waiter {
   readonly #run: Run;
   #pending: PromiseLike<unknown> | undefined;
   #resume: ((value: unknown) => void) | undefined;
+  /** The closing of a feed that has ended, while it is waited for. */
+  #feedClosing: Promise<unknown> | undefined;
   #closing: Promise<void> | undefined;
 
   constructor(plan: Plan, sink?: Node) {
@@ -56,8 +57,8 @@ export class AsyncRun implements Puller, Waiter {
     }
   }
 
-  close(): Promise<void> {
-    return this.#closing ??= this.#closeAll();
+  close(deadline?: Promise<void>): Promise<void> {
+    return this.#closing ??= this.#closeAll(deadline);
   }
 
   awaitItem(item: PromiseLike<unknown>, feed: Feed): void {
@@ -82,8 +83,8 @@ export class AsyncRun implements Puller, Waiter {
   }
 
   awaitClosing(closing: PromiseLike<unknown>): void {
-    this.#pending = closing;
-    this.#resume = undefined;
+    this.#pending = this.#feedClosing = Promise.resolve(closing);
+    this.#resume = () => this.#feedClosing = undefined;
   }
 
   async #wait(): Promise<unknown> {
@@ -106,13 +107,15 @@ export class AsyncRun implements Puller, Waiter {
     throw error;
   }
 
-  async #closeAll(): Promise<void> {
+  async #closeAll(deadline: Promise<void> | undefined): Promise<void> {
     const pullers = [];
     for (let open; (open = this.#run.popOpen());) pullers.push(open);
-    const errors = [];
+    const errors: unknown[] = [];
+    // A feed that is closing has left the run, but must still be waited for.
+    if (this.#feedClosing) await this.#feedClosing.catch((e) => errors.push(e));
     for (const puller of pullers) {
       try {
-        const closing = puller.close();
+        const closing = puller.close(deadline);
         if (isThenable(closing)) await closing;
       } catch (error) {
         errors.push(error);

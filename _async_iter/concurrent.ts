@@ -51,7 +51,7 @@ class ConcurrentPuller implements Puller {
   #unyielded = 0;
   #running = 0;
   readonly #shared = new AbortController();
-  readonly #controllers = new Set([this.#shared]);
+  readonly #controllers = new Set<AbortController>();
   #isReading = false;
   #hasEnded = false;
   #isStopped = false;
@@ -74,13 +74,18 @@ class ConcurrentPuller implements Puller {
   async close(): Promise<void> {
     this.#stop();
     while (this.#running > 0) await this.#nextChange();
-    const closing = this.#upstream.close();
-    if (!this.#isReading) return closing;
+    if (!this.#isReading) return this.#upstream.close();
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const grace = new Promise((resolve) => {
+    const deadline = new Promise<void>((resolve) => {
       timer = setTimeout(resolve, PENDING_READ_GRACE_MS);
     });
-    await Promise.race([closing, grace]).finally(() => clearTimeout(timer));
+    try {
+      await this.#upstream.close(deadline);
+      // The read may be in a callback upstream, which closing does not wait for.
+      if (this.#isReading) await Promise.race([this.#nextChange(), deadline]);
+    } finally {
+      clearTimeout(timer);
+    }
   }
 
   async #wait(): Promise<unknown> {
@@ -174,9 +179,14 @@ class ConcurrentPuller implements Puller {
   }
 
   #stop(): void {
+    // Only once: each aborted call that rejects comes back here.
+    const mustAbort = !this.#isStopped && this.#running > 0;
     this.#isStopped = true;
-    if (this.#running > 0) {
-      for (const controller of this.#controllers) controller.abort();
+    if (mustAbort) {
+      this.#shared.abort();
+      // Making a reason costs more than the abort, so they all get the same.
+      const { reason } = this.#shared.signal;
+      for (const controller of this.#controllers) controller.abort(reason);
     }
     this.#notify();
   }

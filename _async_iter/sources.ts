@@ -29,9 +29,10 @@ export function asyncPlanOf(value: unknown): Plan {
   const getReader = source.getReader?.bind(source);
   if (getReader) return asyncSource(() => readerIterator(getReader()), true);
   const iterate = source[Symbol.asyncIterator]?.bind(source);
-  // A Node stream gives a fresh iterator each time, yet cannot start again.
   if (iterate) {
-    return asyncSource(iterate, "next" in source || "pipe" in source);
+    // A Node stream gives a fresh iterator each time, yet cannot start again.
+    const isStream = "pipe" in source && "read" in source;
+    return asyncSource(iterate, isStream, isStream || "next" in source);
   }
 
   const plan = planOf(value);
@@ -43,16 +44,17 @@ export function asyncPlanOf(value: unknown): Plan {
 
 function asyncSource(
   iterate: () => AsyncIterator<unknown>,
-  isOneShot: boolean,
+  isStream: boolean,
+  mayBeOneShot: boolean = isStream,
 ): Plan {
   let opened: AsyncIterator<unknown> | undefined;
   function openOnce(): AsyncIterator<unknown> {
-    if (opened && isOneShot) throw secondRunError();
+    if (opened && isStream) throw secondRunError();
     const iterator = iterate();
     if (iterator === opened) throw secondRunError();
     return opened = iterator;
   }
-  return pullerSource(() => new AsyncIteratorPuller(openOnce), isOneShot);
+  return pullerSource(() => new AsyncIteratorPuller(openOnce), mayBeOneShot);
 }
 
 // A stream's own iterator cannot cancel a pending read, and not every browser has one.
@@ -83,6 +85,7 @@ class AsyncIteratorPuller implements Puller {
   readonly #open: () => AsyncIterator<unknown>;
   #iterator: AsyncIterator<unknown> | undefined;
   #needsClosing = false;
+  #isReading = false;
 
   constructor(open: () => AsyncIterator<unknown>) {
     this.#open = open;
@@ -92,17 +95,21 @@ class AsyncIteratorPuller implements Puller {
     this.#needsClosing = false;
     const next = (this.#iterator ??= this.#open()).next();
     // Already now, because closing is how a pending read is called off.
-    this.#needsClosing = true;
+    this.#needsClosing = this.#isReading = true;
     return Promise.resolve(next).then(this.#onResult, this.#onError);
   }
 
-  close(): unknown {
+  close(deadline?: Promise<void>): unknown {
     if (!this.#needsClosing) return undefined;
     this.#needsClosing = false;
-    return this.#iterator?.return?.();
+    const closing = this.#iterator?.return?.();
+    return deadline && this.#isReading
+      ? Promise.race([closing, deadline])
+      : closing;
   }
 
   readonly #onResult = (result: IteratorResult<unknown>): unknown => {
+    this.#isReading = false;
     if (!result.done) return result.value;
     this.#needsClosing = false;
     return END;

@@ -1,7 +1,8 @@
 import { loopFor } from "./fuser/fuser.ts";
 import type { Plan } from "./plan.ts";
 import type { Consumer } from "./protocol.ts";
-import { nodeOf, Run } from "./run.ts";
+import { Run } from "./run.ts";
+import { nodeOf } from "./run_state.ts";
 
 /** Runs `plan` into `consumer`, on whichever engine is faster for it. */
 export function consume<R>(plan: Plan, consumer: Consumer<R>): R {

@@ -1,4 +1,4 @@
-import { checkInteger } from "../_check.ts";
+import { checkFunction, checkInteger } from "../_check.ts";
 import { Err, Ok } from "../_result/variants.ts";
 import { None, Some } from "../_option/variants.ts";
 import type { Option } from "../option.ts";
@@ -14,7 +14,7 @@ import { TwoEndedRun } from "./two_ended_run.ts";
  *
  * The back end needs no buffer where `rev` needs none; otherwise its first use
  * reads all that is left. A cursor closes its source when it is read to the
- * end, when a callback throws, and when a loop over it is left early.
+ * end, when an adapter's callback throws, and when a loop over it is left early.
  *
  * ```ts
  * import { Iter, None, Some } from "@ochre/std";
@@ -80,6 +80,7 @@ export class PlanCursor<T> implements Cursor<T> {
   }
 
   nextIf(test: (item: T) => boolean): Option<T> {
+    checkFunction(test, "nextIf");
     const item = this.#run.peek();
     if (item === END || !test(item)) return None;
     this.#run.next();

@@ -1,4 +1,5 @@
-import { checkInteger } from "../_check.ts";
+import type { Combiner } from "../_append.ts";
+import { checkFunction, checkInteger } from "../_check.ts";
 import { INSPECT } from "../_inspect.ts";
 import type { AnyResult } from "../_result/methods.ts";
 import type { Compare } from "../cmp.ts";
@@ -8,7 +9,6 @@ import { consume } from "./consume.ts";
 import * as basic from "./consumers/basic.ts";
 import * as fallible from "./consumers/fallible.ts";
 import * as reducing from "./consumers/reducing.ts";
-import type { Combiner } from "./consumers/reducing.ts";
 import * as searching from "./consumers/searching.ts";
 import * as sortingOut from "./consumers/sorting_out.ts";
 import { type Cursor, PlanCursor } from "./cursor.ts";
@@ -404,7 +404,9 @@ export class Iter<T> implements Iterable<T> {
    */
   collect<R>(into: (items: Iter<T>) => R): R;
   collect<R>(into?: (items: Iter<T>) => R): R | T[] {
-    return into ? into(this) : consume(this.plan, basic.collect<T>());
+    if (into === undefined) return consume(this.plan, basic.collect<T>());
+    checkFunction(into, "collect");
+    return into(this);
   }
 
   /** Calls `f` on each item. */
@@ -662,6 +664,7 @@ export class Iter<T> implements Iterable<T> {
     this: Iter<AnyResult>,
     f: (values: Iter<OkOf<T>>) => U,
   ): Result<U, ErrOf<T>> {
+    checkFunction(f, "tryProcess");
     const { values, conclude } = untilError<ErrOf<T>>(this.plan);
     return conclude(f(new Iter(values)));
   }

@@ -13,8 +13,11 @@ export const SKIP: unique symbol = /* @__PURE__ */ Symbol("skip");
 export interface Puller {
   /** The next item, or `END`. */
   next(): unknown;
-  /** Does nothing if the source is unopened, ended, failed or closed. */
-  close(): unknown;
+  /**
+   * Does nothing if the source is unopened, ended, failed or closed. An async
+   * source in the middle of a read is waited for only until `deadline`.
+   */
+  close(deadline?: Promise<void>): unknown;
 }
 
 /**

@@ -1,3 +1,4 @@
+import { mismatch } from "../_check.ts";
 import type { Indexed, Opener, Range, Source } from "./plan.ts";
 import { END, type Puller } from "./protocol.ts";
 
@@ -87,6 +88,7 @@ class IteratorPuller implements Puller {
     // As in `for…of`, an iterator that ends or throws has closed itself.
     this.#needsClosing = false;
     const next = (this.#iterator ??= openOnce(this.#opener)).next();
+    checkIteratorResult(next);
     if (next.done) return END;
     const item = next.value;
     this.#needsClosing = true;
@@ -96,6 +98,13 @@ class IteratorPuller implements Puller {
   close(): void {
     if (!this.#needsClosing) return;
     this.#needsClosing = false;
-    this.#iterator?.return?.();
+    if (this.#iterator?.return) checkIteratorResult(this.#iterator.return());
+  }
+}
+
+// `for…of` insists on this, and so a generated loop does.
+function checkIteratorResult(result: unknown): void {
+  if (typeof result === "object" ? !result : typeof result !== "function") {
+    throw mismatch("iterate", "the iterator to return an object", result);
   }
 }

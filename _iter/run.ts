@@ -10,57 +10,19 @@ import { natural } from "../_cmp.ts";
 import { checkOption } from "../_option/combining.ts";
 import { isThenable } from "../_thenable.ts";
 import type { Some } from "../option.ts";
-import { itemsOf, type Plan, planOf, type Stage } from "./plan.ts";
+import { itemsOf, type Plan, planOf } from "./plan.ts";
 import {
   closeAfterError,
-  type Consumer,
-  type ConsumerOp,
   END,
   type Puller,
   SKIP,
   type Step,
 } from "./protocol.ts";
 import { pullerOf } from "./pullers.ts";
-
-/** One stage or consumer during one run. */
-export interface Node {
-  op: Stage["op"] | ConsumerOp;
-  f: ((...args: never[]) => unknown) | undefined;
-  /** A counter, a step or a consumer's state, as `op` says. */
-  state: unknown;
-  /** For `stepBy`, how many items to drop before the next one passes. */
-  gap: number;
-  readonly next: Node | undefined;
-  /** The feeds above this one are upstream of the node. */
-  readonly floor: Feed | undefined;
-}
-
-/** Where items come from: `items` if it is set, otherwise `puller`. */
-export interface Feed {
-  items: ArrayLike<unknown> | undefined;
-  index: number;
-  readonly puller: Puller | undefined;
-  /** What feeds the same node once this feed has run out. */
-  after: (() => Plan | undefined) | undefined;
-  readonly into: Node | undefined;
-  readonly below: Feed | undefined;
-}
-
-/** What makes a run async. Each `await…` method tells it how to go on. */
-export interface Waiter {
-  planOf(value: unknown): Plan;
-  open(plan: Plan): Puller;
-  awaitItem(item: PromiseLike<unknown>, feed: Feed): void;
-  awaitAnswer(answer: PromiseLike<unknown>, node: Node, item: unknown): void;
-  awaitClosing(closing: PromiseLike<unknown>): void;
-}
+import type { Feed, Node, Waiter } from "./run_state.ts";
 
 /** From `advance`: the waiter was given a promise. */
 export const WAIT: unique symbol = /* @__PURE__ */ Symbol("wait");
-
-export function nodeOf({ op, f, initial }: Consumer<unknown>): Node {
-  return { op, f, state: initial, gap: 0, next: undefined, floor: undefined };
-}
 
 /** Whether the answer of a `filterMap` or `mapWhile` callback holds a value. */
 export function isSome(answer: unknown): answer is Some<unknown> {

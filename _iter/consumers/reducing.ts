@@ -1,7 +1,7 @@
 // Consumers that boil the items down to one value.
 
-import { appendOf } from "../../_append.ts";
-import { checkFunction } from "../../_check.ts";
+import { appendOf, type Combiner } from "../../_append.ts";
+import { checkComparator, checkFunction } from "../../_check.ts";
 import { natural } from "../../_cmp.ts";
 import { None, Some } from "../../_option/variants.ts";
 import type { Compare } from "../../cmp.ts";
@@ -9,16 +9,6 @@ import type { Option } from "../../option.ts";
 import type { Callback } from "../plan.ts";
 import { type Consumer, END } from "../protocol.ts";
 import { custom, fold, found } from "./basic.ts";
-
-/**
- * What `foldMap` needs of a monoid.
- *
- * @internal
- */
-export interface Combiner<M> {
-  empty(): M;
-  concat(a: M, b: M): M;
-}
 
 export function reduce<T>(
   f: (accumulator: T, item: T) => unknown,
@@ -58,7 +48,7 @@ export function extremeBy<T>(
   op: "min" | "max",
   compare: Compare<T>,
 ): Consumer<Option<T>> {
-  checkFunction(compare, `${op}By`);
+  checkComparator(compare, `${op}By`);
   return extreme(op, undefined, compare);
 }
 

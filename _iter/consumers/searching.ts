@@ -1,6 +1,6 @@
 // Consumers that stop as soon as they know their answer.
 
-import { checkFunction } from "../../_check.ts";
+import { checkComparator, checkFunction } from "../../_check.ts";
 import { natural } from "../../_cmp.ts";
 import { sameValueZero } from "../../_equals.ts";
 import { None, Some } from "../../_option/variants.ts";
@@ -27,7 +27,7 @@ export function position(test: Callback): Consumer<Option<number>> {
 export function isSortedBy<T>(
   compare: (a: T, b: T) => number | boolean = natural,
 ): Consumer<boolean> {
-  checkFunction(compare, "isSortedBy");
+  checkComparator(compare, "isSortedBy");
   let previous: T | typeof END = END;
   return all((item: T) => {
     const order = previous === END || compare(previous, item);
@@ -45,7 +45,7 @@ export function eq(): Consumer<boolean> {
 
 /** Takes the pairs of `zipLongest`. */
 export function cmp<T>(compare: Compare<T> = natural): Consumer<number> {
-  checkFunction(compare, "cmp");
+  checkComparator(compare, "cmp");
   let order = 0;
   return custom(undefined, ([a, b]: [Option<T>, Option<T>]) => {
     if (a.kind === "None") order = -1;

@@ -1,6 +1,6 @@
 // Adapters that must see every item before they yield one.
 
-import { checkFunction } from "../../_check.ts";
+import { checkComparator, checkFunction } from "../../_check.ts";
 import { natural } from "../../_cmp.ts";
 import type { Compare } from "../../cmp.ts";
 import { arraySource, type Plan } from "../plan.ts";
@@ -12,7 +12,7 @@ export function reverseBuffered(plan: Plan): Plan {
 }
 
 export function sortBy<T>(plan: Plan, compare: Compare<T> = natural): Plan {
-  checkFunction(compare, "sortBy");
+  checkComparator(compare, "sortBy");
   return buffered<T>(plan, (items) =>
     // `Array.prototype.sort` would put `undefined` last without asking.
     items.some((item) => item === undefined)

@@ -27,7 +27,17 @@ export function cycle(plan: Plan): Plan {
 export function cartesianProduct(plan: Plan, right: Plan): Plan {
   return expand(stepStage(plan, () => {
     const nextPass = passes(right);
-    return { push: (a) => callbackStage(nextPass(), "map", (b) => [a, b]) };
+    let hadItems = true;
+    return {
+      push(a) {
+        if (!hadItems) return END;
+        hadItems = false;
+        return callbackStage(nextPass(), "map", (b) => {
+          hadItems = true;
+          return [a, b];
+        });
+      },
+    };
   }, right));
 }
 

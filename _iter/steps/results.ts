@@ -22,15 +22,26 @@ export function untilError<E>(
   plan: Plan,
 ): { values: Plan; conclude: <U>(output: U) => Result<U, E> } {
   let failure: Err<E> | undefined;
+  let hasConcluded = false;
   const values = step<Result<unknown, E>>(plan, () => ({
     push(item) {
+      if (hasConcluded) {
+        throw new TypeError(
+          "Cannot read the values: tryProcess has returned and would miss " +
+            "an error, so consume them inside its callback",
+        );
+      }
       checkResult(item, "tryProcess");
       if (item.kind === "Ok") return item.value;
       failure ??= item;
       return END;
     },
   }));
-  return { values, conclude: (output) => failure ?? Ok(output) };
+  function conclude<U>(output: U): Result<U, E> {
+    hasConcluded = true;
+    return failure ?? Ok(output);
+  }
+  return { values, conclude };
 }
 
 function onValues(

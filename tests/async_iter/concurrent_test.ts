@@ -1,6 +1,7 @@
 import { AsyncIter, Some } from "@ochre/std";
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import fc from "fast-check";
+import { setTimeout as delay } from "node:timers/promises";
 import { check } from "../support/property.ts";
 
 const untilAborted = (signal) =>
@@ -124,4 +125,60 @@ Deno.test("mapConcurrent() refuses a limit that makes no sense", () => {
       "limit",
     );
   }
+});
+
+Deno.test("mapConcurrent() aborts each call once, however many then reject", async () => {
+  const { abort } = AbortController.prototype;
+  let aborts = 0;
+  AbortController.prototype.abort = function (reason) {
+    aborts++;
+    abort.call(this, reason);
+  };
+  try {
+    await AsyncIter.range(0, 50).mapConcurrent(
+      (x, signal) => x && untilAborted(signal).then(() => Promise.reject(x)),
+      { limit: 50 },
+    ).first();
+  } finally {
+    AbortController.prototype.abort = abort;
+  }
+  assert(aborts >= 49 && aborts <= 50, `${aborts} aborts`);
+});
+
+Deno.test("mapConcurrent() waits for the calls of an earlier one, past its grace", async () => {
+  const log = [];
+  function* source() {
+    try {
+      yield* [0, 1, 2];
+    } finally {
+      log.push("closed");
+    }
+  }
+  async function slowToStop(x, signal) {
+    if (x === 0) return;
+    await untilAborted(signal);
+    await delay(120);
+    log.push(x);
+  }
+  await AsyncIter.from(source()).mapConcurrent(slowToStop, { limit: 2 })
+    .mapConcurrent((x) => Promise.resolve(x), { limit: 2 }).first();
+  assertEquals(log, [1, 2, "closed"]);
+});
+
+Deno.test("mapConcurrent() waits for a callback that it started upstream", async () => {
+  const finished = [];
+  await AsyncIter.of(0, 1).inspect((x) => delay(0).then(() => finished.push(x)))
+    .mapConcurrent((x) => x, { limit: 2 }).first();
+  assertEquals(finished, [0, 1]);
+});
+
+Deno.test("mapConcurrent() reports a source that fails while it is closing", async () => {
+  const source = {
+    [Symbol.asyncIterator]: () => source,
+    next: () => Promise.resolve({ value: 1 }),
+    return: () => delay(0).then(() => Promise.reject(new Error("not flushed"))),
+  };
+  const iter = AsyncIter.from(source).take(1)
+    .mapConcurrent((x) => x, { limit: 2 });
+  await assertRejects(() => iter.first(), Error, "not flushed");
 });

@@ -75,3 +75,35 @@ Deno.test("withSignal() leaves no listener after a run that ends or fails", asyn
   );
   assertEquals(listeners.size, 0);
 });
+
+Deno.test("withSignal() shares one listener among many runs", async () => {
+  const { signal, listeners } = watchedController();
+  const iter = AsyncIter.of(Promise.resolve(1)).withSignal(signal);
+  const runs = Array.from({ length: 20 }, () => iter.sum());
+  assertEquals(listeners.size, 1);
+  await Promise.all(runs);
+  assertEquals(listeners.size, 0);
+});
+
+Deno.test("withSignal() frees a return() that is stuck behind a read", async () => {
+  const { signal, abort, listeners } = watchedController();
+  async function* quiet() {
+    yield await new Promise(() => {});
+  }
+  const iterator = AsyncIter.from(quiet()).withSignal(signal)
+    [Symbol.asyncIterator]();
+  const [read, closing] = [iterator.next(), iterator.return()];
+  abort();
+  await assertRejects(() => read, Error, "stop");
+  assertEquals([(await closing).done, listeners.size], [true, 0]);
+});
+
+Deno.test("withSignal() passes on an error from closing during a read", async () => {
+  const { signal, listeners } = watchedController();
+  const stream = new ReadableStream({ cancel: () => fail("boom") });
+  const iterator = AsyncIter.from(stream).withSignal(signal)
+    [Symbol.asyncIterator]();
+  const read = iterator.next();
+  await assertRejects(() => iterator.return(), Error, "boom");
+  assertEquals([(await read).done, listeners.size], [true, 0]);
+});

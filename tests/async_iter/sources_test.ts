@@ -188,3 +188,11 @@ Deno.test("an async cursor steps, looks ahead and closes", async () => {
 Deno.test("printing an AsyncIter runs nothing", () => {
   assertEquals(inspect(AsyncIter.repeatWith(fail)), "AsyncIter[…]");
 });
+
+Deno.test("a source with a next() or pipe() of its own still runs again", async () => {
+  for (const name of ["next", "pipe"]) {
+    const pages = { [name]: fail, [Symbol.asyncIterator]: () => generate(1) };
+    const iter = AsyncIter.from(pages);
+    assertEquals([await iter.sum(), await iter.sum()], [1, 1]);
+  }
+});

@@ -1,4 +1,4 @@
-import { Err, Iter, None, Ok, Some } from "@ochre/std";
+import { Cmp, Err, Iter, None, Ok, Some } from "@ochre/std";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 
 Deno.test("a count, size or step that makes no sense throws at once", () => {
@@ -27,7 +27,16 @@ Deno.test("a count, size or step that makes no sense throws at once", () => {
 
 Deno.test("a callback that is no function throws at once", () => {
   for (
-    const name of ["map", "flatMap", "uniqueBy", "sortBy", "forEach", "minBy"]
+    const name of [
+      "map",
+      "flatMap",
+      "uniqueBy",
+      "sortBy",
+      "forEach",
+      "minBy",
+      "collect",
+      "tryProcess",
+    ]
   ) {
     for (const bad of ["x", null]) {
       assertThrows(() => Iter.empty()[name](bad), TypeError, "a function");
@@ -141,4 +150,46 @@ Deno.test("a closed cursor is empty, even after a peek", () => {
   cursor.peek();
   cursor.close();
   assertEquals([cursor.next(), cursor.nextBack()], [None, None]);
+});
+
+Deno.test("a key function is refused where a comparator belongs", () => {
+  const iter = Iter.of("bb", "a");
+  const length = (word) => word.length;
+  const mistakes = [
+    () => iter.sortBy(length),
+    () => iter.minBy(length),
+    () => iter.maxBy(length),
+    () => iter.isSortedBy(length),
+    () => iter.cmp([], length),
+    () => Cmp.by(String, length),
+    () => Cmp.reverse(length),
+    () => Cmp.chain(length),
+  ];
+  for (const mistake of mistakes) assertThrows(mistake, TypeError, "Cmp.by");
+  assertEquals(iter.minBy(Cmp.by(length)), Some("a"));
+});
+
+Deno.test("cartesianProduct() with nothing ends, even on an endless source", () => {
+  const endless = Iter.range(0, Infinity).inspect((n) => assert(n < 9));
+  assertEquals(endless.cartesianProduct([]).collect(), []);
+});
+
+Deno.test("values that escape tryProcess() throw rather than hide an error", () => {
+  const escaped = Iter.of(Ok(1), Err("lost")).tryProcess((all) => all).unwrap();
+  assertThrows(() => escaped.collect(), TypeError, "tryProcess has returned");
+});
+
+Deno.test("an iterator that returns no object throws on both engines", () => {
+  const broken = [{ next: () => 5 }, { next: () => ({}), return() {} }];
+  for (const iterator of broken) {
+    const iter = Iter.from({ [Symbol.iterator]: () => ({ ...iterator }) });
+    assertThrows(() => iter.first(), TypeError);
+    assertThrows(() => [...iter.take(1)], TypeError, "return an object");
+  }
+});
+
+Deno.test("an async callback or source is named in the error", () => {
+  const work = () => Promise.resolve(Ok());
+  assertThrows(() => Iter.of(1).tryForEach(work), TypeError, "Promise");
+  assertThrows(() => Iter.from(work()), TypeError, "Promise");
 });

@@ -83,6 +83,9 @@ is<Promise<number>>()(stream.fold(0, (sum, n) => later(sum + n)));
 is<AsyncResult<number[], Failure>>()(stream.map(check).tryCollect());
 is<AsyncResult<void, Failure>>()(stream.tryForEach((n) => later(check(n))));
 is<Promise<Result<number[], Failure>>>()(stream.map(check).collect(Result.all));
+is<Promise<Result<number[], Failure>>>()(
+  stream.map(check).collect(AsyncResult.all),
+);
 
 export function firstOfEach<T>(lists: Iterable<T[]>): AsyncIter<T> {
   return AsyncIter.from(Iter.from(lists).flatMap((list) => list.slice(0, 1)));
