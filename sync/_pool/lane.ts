@@ -40,6 +40,7 @@ export class Lane {
   #nextSlot = 0;
   /** How many jobs it may hold: more than one only while they are short. */
   #depth = 1;
+  #lastJobMs = 0;
   #lastSeen: Assignment | undefined;
 
   constructor(settings: Settings, events: LaneEvents) {
@@ -132,6 +133,11 @@ export class Lane {
     return this.#held.some((each) => each.started < each.owed);
   }
 
+  /** Gives up what waits here for an idle worker, unless its jobs are quick. */
+  share(): void {
+    if (this.load > 1 && this.#lastJobMs > 2 * BATCH_MS) this.#takeBack(1);
+  }
+
   /** Ends the worker, and forgets what it holds. */
   stop(): Promise<void> {
     this.#startup.finish();
@@ -172,6 +178,7 @@ export class Lane {
     this.#deliver(outputs.map(unpackOutput));
     if (running.received > 0) {
       running.job.call.timed(running.received, milliseconds + running.sendMs);
+      this.#lastJobMs = milliseconds;
       if (this.#board) this.#depth = depthFor(milliseconds);
     }
     this.#return(running.release(running.received));

@@ -111,6 +111,9 @@ export class Scheduler implements LaneEvents {
   }
 
   onRoom(lane: Lane): void {
+    if (lane.load === 0 && !this.#queue.first) {
+      for (const other of this.#crew.lanes) other.share();
+    }
     this.#dispatch();
     if (lane.load === 0 && !this.isClosed) this.#crew.rest(lane);
   }
