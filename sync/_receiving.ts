@@ -22,6 +22,8 @@ export function receiving<T>(
   const stopping = controller.signal;
   // Nobody sees this reason, and the default one would capture a stack.
   const stop = (): void => controller.abort(null);
+  // A standing watcher saves adding and removing a listener at every wait.
+  onAbort(stopping, () => {});
 
   return {
     async next() {

@@ -43,6 +43,8 @@ export class Channel<T> implements AsyncIterable<T> {
     reply: aborted,
   });
   #isClosed = false;
+  // How many items have been put back at the front since one was last taken.
+  #givenBack = 0;
   // For a channel made by `from`: its source while open, and what that threw.
   #source: Iterator<T> | AsyncIterator<T> | undefined;
   #failure: Option<unknown> = None;
@@ -79,7 +81,9 @@ export class Channel<T> implements AsyncIterable<T> {
   ): Channel<T> {
     const channel = new Channel<T>(capacity);
     if (isAsyncIterable(source)) {
-      channel.#pump(source[Symbol.asyncIterator]());
+      // A stream's own iterator cannot cancel a read that is pending.
+      const items = "getReader" in source ? AsyncIter.from<T>(source) : source;
+      channel.#pump(items[Symbol.asyncIterator]());
     } else {
       checkIterable(source, "fill a Channel");
       channel.#pump(source[Symbol.iterator]());
@@ -186,7 +190,9 @@ export class Channel<T> implements AsyncIterable<T> {
   #iterator(signal: AbortSignal | undefined): AsyncIterator<T> {
     return receiving<T>({
       receive: (signal) => this.#receive(signal),
-      giveBack: (item) => this.#deliver(item) || this.buffer.pushFront(item),
+      // Iterators that stop together give their items back oldest first.
+      giveBack: (item) =>
+        this.#deliver(item) || this.buffer.insert(this.#givenBack++, item),
     }, signal);
   }
 
@@ -210,6 +216,7 @@ export class Channel<T> implements AsyncIterable<T> {
       this.buffer.pushBack(sender.request);
       this.#senders.serve(sender, Ok());
     }
+    this.#givenBack = 0;
     return this.buffer.popFront();
   }
 

@@ -129,6 +129,22 @@ Deno.test("Channel takes back an item that an ended iterator was to get", async 
   assertEquals(channel.tryRecv(), Some(2));
 });
 
+Deno.test("Channel keeps the order of items that several iterators give back", async () => {
+  const channel = new Channel(1);
+  for (const round of [1, 2]) {
+    const { signal, abort } = watchedController();
+    const runs = [1, 2, 3].map(() => channel.iter({ signal }).collect());
+    await settle();
+    for (const item of ["a", "b", "c", "d"]) channel.trySend(item + round);
+    abort("stop");
+    await Promise.allSettled(runs);
+    assertEquals(
+      await channel.iter().take(4).join(" "),
+      `a${round} b${round} c${round} d${round}`,
+    );
+  }
+});
+
 Deno.test("Channel.iter() loses no item, whenever the abort comes", async () => {
   for (let delay = 0; delay < 10; delay++) {
     const channel = new Channel(1);
@@ -186,6 +202,21 @@ Deno.test("Channel.from() takes an async source, and stops its wait on close", a
   channel.close();
   source.trySend(2);
   assertEquals([await channel.recv(), source.tryRecv()], [None, Some(2)]);
+});
+
+Deno.test("Channel.from() cancels a stalled ReadableStream on close", async () => {
+  let cancels = 0;
+  const stream = new ReadableStream({
+    start: (controller) => controller.enqueue(1),
+    cancel: () => void cancels++,
+  });
+  const channel = Channel.from(stream);
+  assertEquals(await channel.recv(), Some(1));
+  await settle();
+  channel.close();
+  await settle();
+  assertEquals([cancels, stream.locked], [1, false]);
+  assertEquals(await channel.recv(), None);
 });
 
 Deno.test("Channel.from() passes on what its source throws, after the items", async () => {
