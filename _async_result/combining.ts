@@ -30,9 +30,9 @@ export function race(results: Group<unknown>): Combined {
 
 function branchesOf(group: Group<unknown>): Promise<AnyResult>[] {
   const action = "combine results";
-  // A forgotten `await` would otherwise pass for an empty record.
-  if (isThenable(group)) {
-    throw mismatch(action, "an iterable or a record", group);
+  // A promise or an async generator would otherwise pass for an empty record.
+  if (isThenable(group) || Symbol.asyncIterator in Object(group)) {
+    throw mismatch(action, "a sync iterable or a record", group);
   }
   return Array.from(membersOf(group, action), (each) => branch(each, action));
 }

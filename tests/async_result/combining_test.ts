@@ -83,3 +83,16 @@ Deno.test("AsyncResult combines in any order, and no loser goes unhandled", () =
       );
     },
   )));
+
+Deno.test("AsyncResult's combiners do not take an async generator for a record", () => {
+  async function* results() {
+    yield Err("lost");
+  }
+  for (const name of ["all", "validate", "any", "race"]) {
+    assertThrows(
+      () => AsyncResult[name](results()),
+      TypeError,
+      "sync iterable",
+    );
+  }
+});
