@@ -1,16 +1,19 @@
 import { mismatch } from "./_check.ts";
+import { isThenable } from "./_thenable.ts";
 
 /**
  * A tuple, an iterable or a record of `T`. The empty tuple makes the compiler
- * read an array literal as a tuple.
+ * read an array literal as a tuple. An interface has no index signature, so it
+ * passes only as `G extends Group<T, G>`.
  *
  * @internal
  */
-export type Group<T> =
+export type Group<T, G = never> =
   | readonly []
   | readonly T[]
   | Iterable<T>
-  | { readonly [key: string]: T };
+  | { readonly [key: string]: T }
+  | (object & { readonly [K in keyof G]-?: T });
 
 /**
  * The union of the members of a {@linkcode Group}.
@@ -21,13 +24,14 @@ export type MemberOf<G> = G extends Iterable<infer T> ? T : G[keyof G];
 
 /** The members of a group, in order. An iterable stays lazy. */
 export function membersOf<T>(group: Group<T>, action: string): Iterable<T> {
-  if (typeof group !== "object" || group === null) {
-    throw mismatch(action, "an iterable or a record", group);
-  }
-  return Symbol.iterator in group
+  if (typeof group === "object" && group !== null) {
     // A record has no symbol keys.
-    ? group as Iterable<T>
-    : Object.values(group);
+    if (Symbol.iterator in group) return group as Iterable<T>;
+    // These have no fields, and would pass for a record in which nothing failed.
+    const isAsync = isThenable(group) || Symbol.asyncIterator in group;
+    if (!isAsync) return Object.values(group);
+  }
+  throw mismatch(action, "an iterable or a record", group);
 }
 
 /** Gives `values`, one for each member of `group`, the shape of that group. */

@@ -54,11 +54,11 @@ export interface OptionFunctions {
    * assertEquals(Option.all([Some(1), None]), None);
    * ```
    */
-  all<G extends Group<Option<unknown>>>(
+  all<G extends Group<Option<unknown>, G>>(
     options: G,
   ): Option<SomeValues<G>>;
   /** The first that is present. */
-  any<G extends Group<Option<unknown>>>(
+  any<G extends Group<Option<unknown>, G>>(
     options: G,
   ): Option<SomeOf<MemberOf<G>>>;
   /** Calls `f` on each item, and gives all the values or stops at the first `None`. */

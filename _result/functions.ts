@@ -93,7 +93,7 @@ export interface ResultFunctions {
    * assertEquals(Result.all([Ok(1), Err("no"), Err("never")]), Err("no"));
    * ```
    */
-  all<G extends Group<AnyResult>>(
+  all<G extends Group<AnyResult, G>>(
     results: G,
   ): Result<OkValues<G>, ErrOf<MemberOf<G>>>;
   /**
@@ -108,15 +108,15 @@ export interface ResultFunctions {
    * assertEquals(Result.validate(form).unwrapErr(), ["no name", "no mail"]);
    * ```
    */
-  validate<G extends Group<AnyResult>>(
+  validate<G extends Group<AnyResult, G>>(
     results: G,
   ): Result<OkValues<G>, ErrOf<MemberOf<G>>[]>;
   /** The first value, or every error. */
-  any<G extends Group<AnyResult>>(
+  any<G extends Group<AnyResult, G>>(
     results: G,
   ): Result<OkOf<MemberOf<G>>, ErrOf<MemberOf<G>>[]>;
   /** The values and the errors, each in order. */
-  partition<G extends Group<AnyResult>>(
+  partition<G extends Group<AnyResult, G>>(
     results: G,
   ): [values: OkOf<MemberOf<G>>[], errors: ErrOf<MemberOf<G>>[]];
   /** Calls `f` on each item, and gives all the values or stops at the first error. */

@@ -40,7 +40,10 @@ export interface Err<E> extends ResultMethods {
 
 /** A success that has nothing to report. */
 export function Ok(): Ok<void>;
-/** A success with this value. */
+/**
+ * A success with this value. As a callback write `(x) => Ok(x)`: the compiler
+ * infers no type through a bare overloaded function.
+ */
 export function Ok<T>(value: T): Ok<T>;
 export function Ok(value?: unknown): unknown {
   return new OkResult(value);

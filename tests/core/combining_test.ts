@@ -62,3 +62,14 @@ Deno.test("combining names a member that is of the wrong type", () => {
   }
   assertThrows(() => Option.all([1]), TypeError, "expected an Option, found 1");
 });
+
+Deno.test("a promise or an async iterable is not taken for an empty record", () => {
+  async function* failures() {
+    yield Err(1);
+  }
+  for (const combine of [Result.all, Result.validate, Result.any, Option.all]) {
+    assertThrows(() => combine(Promise.resolve([])), TypeError, "Promise");
+    assertThrows(() => combine(failures()), TypeError, "AsyncGenerator");
+  }
+  assertEquals(Result.all({ then: Ok(1) }), Ok({ then: 1 }));
+});

@@ -157,3 +157,8 @@ Deno.test("findCause() searches the chain, and ends on a cycle", () => {
   assertEquals(findCause(outer, TypeError), None);
   assertEquals(findCause("text", Error), None);
 });
+
+Deno.test("toString() names a value that has no fields to show", () => {
+  assertEquals(`${Ok(new Set([1]))}`, "Ok([object Set])");
+  assertEquals(`${Ok({})}`, "Ok({})");
+});

@@ -132,3 +132,21 @@ export function both<T, E>(
     return Ok([yield* a.map((value) => value), yield* Result.try(b)]);
   });
 }
+
+// A record may be typed by an interface.
+interface Form {
+  age: Result<number, "young">;
+  name: Result<string, "blank">;
+}
+const form = Result.all({} as Form);
+assertType<
+  IsExact<typeof form, Result<{ age: number; name: string }, "young" | "blank">>
+>(true);
+// @ts-expect-error A field is no result.
+Result.all({ age: Ok(1), name: "Ada" });
+// @ts-expect-error An item is no result.
+Result.all([Ok(1), 2]);
+// @ts-expect-error It has not been awaited.
+Result.all(Promise.resolve([Ok(1)]));
+// @ts-expect-error Its fields are no options.
+Option.all({} as Form);
