@@ -71,9 +71,12 @@ export function isAbortOf(
   signal: AbortSignal | undefined,
   thrown: unknown,
 ): boolean {
-  // `fetch` throws the reason itself, and Node's APIs an error of their own.
-  return signal?.aborted === true &&
-    (thrown === signal.reason || Object(thrown).name === "AbortError");
+  if (!signal?.aborted) return false;
+  // `fetch` throws the reason itself, an unwrapped "Aborted" error has it among
+  // its causes, and some APIs throw an `AbortError` of their own.
+  const chain = new Set([thrown]);
+  for (const link of chain) chain.add(Object(link).cause);
+  return chain.has(signal.reason) || Object(thrown).name === "AbortError";
 }
 
 /** The error for work that was given up because of an abort's `reason`. */

@@ -47,7 +47,7 @@ function describe(error: FetchError | TaskError): string {
 }
 
 async function fetchAll(base: URL, paths: string[], signal?: AbortSignal) {
-  const group = new TaskGroup<unknown, FetchError | TaskError>({
+  const group = new TaskGroup<unknown, FetchError>({
     limit: 2,
     rate: 100,
     signal,

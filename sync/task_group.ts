@@ -51,6 +51,13 @@ export interface TaskGroupStats {
 }
 
 /**
+ * What a task may return in a group with these types.
+ *
+ * @internal
+ */
+export type TaskReturn<T, E> = T | Result<T, E> | PromiseLike<T | Result<T, E>>;
+
+/**
  * The result of a task that gives an `R`, which may be a `Result` or a value.
  *
  * @internal
@@ -85,8 +92,12 @@ const ACTION = "run the task";
  * assertEquals(await group.wait(), [Ok(1), Err("zero"), Ok(0.25)]);
  * ```
  *
+ * Each `go` infers its own task's types. Those of `wait()` and `stream()` cannot
+ * be inferred from later calls, so they are `unknown` unless given.
+ *
  * @typeParam T The value of a task that succeeds.
- * @typeParam E The error of a task that returns `Err`.
+ * @typeParam E The error of a task that returns `Err`, besides `TaskError`. If
+ * only `T` is given, there is none.
  */
 export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
   readonly #gate: Gate<Job>;
@@ -144,7 +155,7 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
    * in `options` does, which affects no other task. A task that has not started
    * by then, or that throws because of it, ends with the kind `"Aborted"`.
    */
-  go<R extends T | Result<T, E> | PromiseLike<T | Result<T, E>>>(
+  go<R extends TaskReturn<T, E | TaskError>>(
     task: (signal: AbortSignal) => R,
     options?: WaitOptions,
   ): TaskOutcome<Awaited<R>>;
@@ -222,7 +233,7 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
 
   /**
    * Cancels what is left at the end of an `await using` block, and waits for the
-   * running tasks to end. To let all tasks finish, call `wait()` first.
+   * running tasks to end. To let all tasks finish, await `wait()` first.
    */
   async [Symbol.asyncDispose](): Promise<void> {
     this.cancel();

@@ -1,7 +1,7 @@
 import { AsyncResult } from "@ochre/std/async-result";
 import { TaskError } from "@ochre/std/errors";
 import { Err, Ok } from "@ochre/std/result";
-import { TaskGroup } from "@ochre/std/sync";
+import { Channel, TaskGroup } from "@ochre/std/sync";
 import {
   assert,
   assertEquals,
@@ -139,6 +139,21 @@ Deno.test("TaskGroup.cancel() is for good, and keeps its first reason", async ()
     (await group.wait()).map(plain),
     [aborted, aborted, aborted, Err(["Threw", "bug"]), aborted, aborted],
   );
+});
+
+Deno.test("TaskGroup sees an abort among the causes of an exception", async () => {
+  const group = new TaskGroup();
+  const channel = new Channel();
+  const circular = new Error("bug");
+  circular.cause = circular;
+  group.go((signal) => channel.send(1, { signal }).unwrapOrThrow());
+  group.go((signal) => channel.send(2, { signal }).context("Busy").unwrap());
+  group.go((signal) =>
+    untilAborted(signal).catch(() => Promise.reject(circular))
+  );
+  group.cancel();
+  const results = await group.wait();
+  assertEquals(results.map(kindOf), ["Aborted", "Aborted", "Threw"]);
 });
 
 Deno.test("TaskGroup does not start a task that is cancelled as it is let in", async () => {

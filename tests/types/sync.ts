@@ -2,6 +2,7 @@
 import {
   type AsyncErrOf,
   type AsyncOkOf,
+  AsyncResult,
   Channel,
   type ChannelError,
   Err,
@@ -106,4 +107,36 @@ type Gives<R, T, E> = IsExact<[AsyncOkOf<R>, AsyncErrOf<R>], [T, E]>;
   assertType<Gives<typeof value, boolean, TaskError>>(true);
   const mixed = untyped.go(() => flag ? new Date() : Err("c"));
   assertType<Gives<typeof mixed, Date, "c" | TaskError>>(true);
+}
+
+{ // Without type arguments, only what cannot be known is `unknown`.
+  const results = await new TaskGroup().wait();
+  assertType<IsExact<typeof results, Result<unknown, unknown>[]>>(true);
+  const received = await new Channel().recv();
+  assertType<IsExact<typeof received, Option<unknown>>>(true);
+  // The context supplies them where there is one.
+  new Channel(1) satisfies Channel<number>;
+  new TaskGroup({ limit: 1 }) satisfies TaskGroup<number, "a">;
+}
+
+{ // A task may fail with a `TaskError` that its group does not name.
+  const group = new TaskGroup<number>();
+  const retried = group.go((signal) =>
+    AsyncResult.retry(() => Ok(1), { signal })
+  );
+  assertType<Gives<typeof retried, number, TaskError>>(true);
+}
+
+export function runAll<T>(
+  tasks: (() => Promise<T>)[],
+): Promise<Result<T, TaskError>[]> {
+  const group = new TaskGroup<T, never>();
+  for (const task of tasks) group.go(task);
+  return group.wait();
+}
+
+export function runOne<T, E>(
+  task: () => AsyncResult<T, E>,
+): AsyncResult<T, E | TaskError> {
+  return new TaskGroup<T, E>().go(task);
 }
