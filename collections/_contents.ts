@@ -1,5 +1,4 @@
 import { sameValueZero } from "../_equals.ts";
-import type { Iter } from "../iter.ts";
 
 /**
  * Gives a collection whose layout depends on its history an own, enumerable
@@ -29,15 +28,22 @@ export function checkUnchanged(isUnchanged: boolean, action: string): void {
   }
 }
 
-/** What `work` makes of a sequence's items, worked out before any is touched. */
+/**
+ * What `work` makes of a copy of the items that `read` gives. They are read
+ * again afterwards, because a callback may have replaced some and kept the size.
+ */
 export function reworked<T>(
-  sequence: { readonly size: number; iter(): Iter<T> },
+  read: () => readonly T[],
   action: string,
-  work: (items: Iter<T>) => Iter<T>,
+  work: (items: readonly T[]) => T[],
 ): T[] {
-  const { size } = sequence;
-  // The limit ends the run even if a callback pushes on every call.
-  const items = work(sequence.iter().take(size)).collect();
-  checkUnchanged(sequence.size === size, action);
-  return items;
+  const before = read().slice();
+  const result = work(before);
+  const after = read();
+  let isSame = before.length === after.length;
+  for (let index = 0; isSame && index < before.length; index++) {
+    isSame = sameValueZero(before[index], after[index]);
+  }
+  checkUnchanged(isSame, action);
+  return result;
 }

@@ -1,4 +1,5 @@
 import { BRAND } from "../_brand.ts";
+import { checkFunction } from "../_check.ts";
 import { INSPECT } from "../_inspect.ts";
 import { indexed, PLAN, type Plan, planOf } from "../_iter/plan.ts";
 import { Iter } from "../iter.ts";
@@ -183,10 +184,15 @@ export class Deque<T> implements Iterable<T> {
   /**
    * Removes the items that fail `test`. If `test` throws, none is removed.
    *
-   * @throws {TypeError} If `test` changes the size of the deque.
+   * @throws {TypeError} If `test` changes the deque.
    */
   retain(test: (item: T) => boolean): void {
-    const kept = reworked(this, "filter a Deque", (all) => all.filter(test));
+    checkFunction(test, "filter a Deque");
+    const kept = reworked(
+      () => this.toArray(),
+      "filter a Deque",
+      (items) => items.filter((item) => test(item)),
+    );
     this.clear();
     this.extend(kept);
   }

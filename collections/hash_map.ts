@@ -1,5 +1,5 @@
 import { BRAND } from "../_brand.ts";
-import { checkFunction, mismatch } from "../_check.ts";
+import { checkComparator, checkFunction, mismatch } from "../_check.ts";
 import { natural } from "../_cmp.ts";
 import { sameValueZero } from "../_equals.ts";
 import { INSPECT } from "../_inspect.ts";
@@ -197,7 +197,7 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
    * @throws {TypeError} If `compare` changes the map.
    */
   sortBy(compare: Compare<readonly [K, V]>): void {
-    checkFunction(compare, "sort a HashMap");
+    checkComparator(compare, "sort a HashMap");
     const table = this.#table;
     const { version } = table;
     const pairs = [...this.items].sort(compare);
@@ -206,9 +206,12 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
     for (const [key, value] of pairs) table.set(key, value);
   }
 
-  /** Sorts in place by key, by default in natural order. */
+  /**
+   * Sorts in place by the map's keys, by default in natural order. Unlike
+   * `Vec.sortByKey`, it takes a comparator: `Cmp.by((key) => key.length)`.
+   */
   sortByKey(compare: Compare<K> = natural): void {
-    checkFunction(compare, "sort a HashMap");
+    checkComparator(compare, "sort a HashMap");
     this.sortBy((a, b) => compare(a[0], b[0]));
   }
 
@@ -225,7 +228,7 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
    * ```
    */
   sortByValue(compare: Compare<V> = natural): void {
-    checkFunction(compare, "sort a HashMap");
+    checkComparator(compare, "sort a HashMap");
     this.sortBy((a, b) => compare(a[1], b[1]));
   }
 

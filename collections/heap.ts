@@ -1,5 +1,5 @@
 import { BRAND } from "../_brand.ts";
-import { checkFunction } from "../_check.ts";
+import { checkComparator, checkFunction } from "../_check.ts";
 import { natural } from "../_cmp.ts";
 import { INSPECT } from "../_inspect.ts";
 import { show } from "../_show.ts";
@@ -7,7 +7,7 @@ import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
 import { arrayOf, checkComparable, itemsInConstructor } from "./_arguments.ts";
-import { checkUnchanged, exposeItems } from "./_contents.ts";
+import { exposeItems, reworked } from "./_contents.ts";
 import { MISS } from "./_miss.ts";
 import { type InspectArguments, toConsole, toText } from "./_print.ts";
 import { heapify, heapPop, heapPush, replaceAt } from "./_sift.ts";
@@ -57,7 +57,7 @@ export class Heap<T> implements Iterable<T> {
     if (typeof compare !== "function" && Symbol.iterator in Object(compare)) {
       throw itemsInConstructor("Heap");
     }
-    checkFunction(compare, "order a Heap");
+    checkComparator(compare, "order a Heap");
     this.#compare = compare;
     exposeItems<Heap<T>>(this, this.#comparableItems);
   }
@@ -141,13 +141,15 @@ export class Heap<T> implements Iterable<T> {
   /**
    * Removes the items that fail `test`, which sees them in no particular order.
    *
-   * @throws {TypeError} If `test` changes the size of the heap.
+   * @throws {TypeError} If `test` changes the heap.
    */
   retain(test: (item: T) => boolean): void {
     checkFunction(test, "filter a Heap");
-    const { size } = this;
-    const kept = this.#items.filter((item) => test(item));
-    checkUnchanged(this.size === size, "filter a Heap");
+    const kept = reworked(
+      () => this.#items,
+      "filter a Heap",
+      (items) => items.filter((item) => test(item)),
+    );
     this.#adopt(heapify(kept, this.#compare));
   }
 

@@ -1,5 +1,6 @@
 import { BRAND } from "../_brand.ts";
 import {
+  checkComparator,
   checkFunction,
   checkInteger,
   checkLimit,
@@ -16,10 +17,10 @@ import { Err, Ok, type Result } from "../result.ts";
 import {
   arrayOf,
   checkComparable,
+  checkIterable,
   itemsInConstructor,
-  iterOf,
 } from "./_arguments.ts";
-import { checkUnchanged, reworked, sameItems } from "./_contents.ts";
+import { reworked, sameItems } from "./_contents.ts";
 import {
   checkRotation,
   checkWhole,
@@ -32,6 +33,9 @@ import { type InspectArguments, toConsole, toText } from "./_print.ts";
 import { sampleOf, type ShuffleOptions } from "./_random.ts";
 
 const STYLE = { open: "Vec[", close: "]" };
+
+// The native `splice` is far faster, but takes its items on the stack.
+const MAX_SPREAD = 1024;
 
 /**
  * A growable array whose reads give an `Option` and whose writes are checked.
@@ -50,7 +54,7 @@ const STYLE = { open: "Vec[", close: "]" };
  * | the rest                                            | O(n)           |
  *
  * Iteration is live and by index, as with an array. If a callback throws, the
- * items stay as they were. A callback that changes the size while the items
+ * items stay as they were. A callback that changes the items while they
  * are being sorted or filtered causes a `TypeError`.
  *
  * ```ts
@@ -204,9 +208,11 @@ export class Vec<T> implements Iterable<T> {
   ): Iter<T> {
     const action = "splice a Vec";
     if (!Array.isArray(range)) throw mismatch(action, "[start, end]", range);
-    // Not `Array.prototype.splice`, which takes the items on the stack.
     const added = arrayOf(items, action);
     const [start, end] = gapRange([range[0], range[1]], this.size, action);
+    if (added.length <= MAX_SPREAD) {
+      return Iter.from(this.items.splice(start, end - start, ...added));
+    }
     const removed = this.items.slice(start, end);
     this.#overwrite(start, added.concat(this.items.slice(end)));
     return Iter.from(removed);
@@ -243,7 +249,8 @@ export class Vec<T> implements Iterable<T> {
 
   /** Removes the items that fail `test`. */
   retain(test: (item: T) => boolean): void {
-    this.#rework("filter a Vec", (items) => items.filter(test));
+    checkFunction(test, "filter a Vec");
+    this.#adapt("filter a Vec", (items) => items.filter(test));
   }
 
   /** Removes each item that is the same (SameValueZero) as the one before it. */
@@ -253,7 +260,8 @@ export class Vec<T> implements Iterable<T> {
 
   /** Removes each item that is the `same` as the last one that was kept. */
   dedupBy(same: (kept: T, item: T) => boolean): void {
-    this.#rework("filter a Vec", (items) => items.dedupBy(same));
+    checkFunction(same, "filter a Vec");
+    this.#adapt("filter a Vec", (items) => items.dedupBy(same));
   }
 
   /** Reverses the order in place. */
@@ -275,22 +283,24 @@ export class Vec<T> implements Iterable<T> {
 
   /** Sorts in place, stably, in natural order: 9 comes before 10. */
   sort(): void {
-    this.#rework("sort a Vec", (items) => items.sort());
+    this.#adapt("sort a Vec", (items) => items.sort());
   }
 
   /** Sorts in place, stably. Unlike an array, it shows `compare` every `undefined`. */
   sortBy(compare: Compare<T>): void {
-    this.#rework("sort a Vec", (items) => items.sortBy(compare));
+    checkComparator(compare, "sort a Vec");
+    this.#adapt("sort a Vec", (items) => items.sortBy(compare));
   }
 
   /** Sorts in place, stably, by the natural order of each item's `key`. */
   sortByKey(key: (item: T) => unknown): void {
-    this.#rework("sort a Vec", (items) => items.sortByKey(key));
+    checkFunction(key, "sort a Vec");
+    this.#adapt("sort a Vec", (items) => items.sortByKey(key));
   }
 
   /** Whether the items are in order, by default the natural one. */
   isSorted(compare: Compare<T> = natural): boolean {
-    checkFunction(compare, "check the order of a Vec");
+    checkComparator(compare, "check the order of a Vec");
     return this.iter().isSortedBy(compare);
   }
 
@@ -365,22 +375,23 @@ export class Vec<T> implements Iterable<T> {
 
   /** Whether at least one of the items is there. */
   containsAny(items: Iterable<T>): boolean {
-    const present = new Set(this.items);
-    return iterOf(items, "search a Vec").any((item) => present.has(item));
+    checkIterable(items, "search a Vec");
+    const wanted = new Set(items);
+    return this.iter().any((item) => wanted.has(item));
   }
 
   /** Whether every one of the items is there. */
   containsAll(items: Iterable<T>): boolean {
-    const present = new Set(this.items);
-    return iterOf(items, "search a Vec").all((item) => present.has(item));
+    checkIterable(items, "search a Vec");
+    const missing = new Set(items);
+    return missing.size === 0 ||
+      this.iter().any((item) => missing.delete(item) && missing.size === 0);
   }
 
   /** Puts the items in a random order, each order as likely as another. */
   shuffle(options: ShuffleOptions = {}): void {
-    const { size } = this;
-    const shuffled = sampleOf(this.items, size, options, "shuffle a Vec");
-    checkUnchanged(this.size === size, "shuffle a Vec");
-    this.#overwrite(0, shuffled);
+    const action = "shuffle a Vec";
+    this.#rework(action, (all) => sampleOf(all, all.length, options, action));
   }
 
   /** A random item. */
@@ -474,8 +485,12 @@ export class Vec<T> implements Iterable<T> {
       : None;
   }
 
-  #rework(action: string, work: (items: Iter<T>) => Iter<T>): void {
-    this.#overwrite(0, reworked(this, action, work));
+  #adapt(action: string, adapter: (items: Iter<T>) => Iter<T>): void {
+    this.#rework(action, (items) => adapter(Iter.from(items)).collect());
+  }
+
+  #rework(action: string, work: (items: readonly T[]) => T[]): void {
+    this.#overwrite(0, reworked(() => this.items, action, work));
   }
 
   // In place, because the array may be shared.

@@ -109,6 +109,22 @@ for (const Type of [Vec, Deque, Heap]) {
     assertEquals([...collection], [1, 2, 3, 4, 4, 4]);
   });
 
+  Deno.test(`${Type.name}.retain() refuses a callback that swaps one item for another`, () => {
+    const collection = Type.of(1, 2, 3);
+    const replaceFirst = (item) => {
+      if (item !== 1) return true;
+      collection.retain((other) => other !== 1);
+      collection.extend([9]);
+      return true;
+    };
+    assertThrows(
+      () => collection.retain(replaceFirst),
+      TypeError,
+      "changed it",
+    );
+    assertEquals([...collection], [2, 3, 9]);
+  });
+
   Deno.test(`${Type.name}.drain() removes at once, whether or not it is read`, () => {
     const collection = Type.of(1, 2);
     const drained = collection.drain();
@@ -199,4 +215,20 @@ Deno.test("HashMap visits new keys and skips removed ones during iteration", () 
     map.insert("c", 0);
   });
   assertEquals(seen.collect(), ["a", "c"]);
+});
+
+Deno.test("A key function is refused where a comparator is expected", () => {
+  const map = HashMap.from([["bb", "y"], ["a", "x"]]);
+  const uses = [
+    (key) => new Heap(key),
+    (key) => Heap.from(["bb", "a"], key),
+    (key) => map.sortBy(key),
+    (key) => map.sortByKey(key),
+    (key) => map.sortByValue(key),
+    (key) => Vec.of("bb", "a").sortBy(key),
+    (key) => Vec.of("bb", "a").isSorted(key),
+  ];
+  for (const use of uses) {
+    assertThrows(() => use((item) => item.length), TypeError, "Cmp.by");
+  }
 });

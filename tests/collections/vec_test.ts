@@ -196,3 +196,13 @@ Deno.test("Vec.slice() and truncate() refuse a fraction", () => {
 Deno.test("Vec.join() puts the separator between the items", () => {
   assertEquals(Vec.of(1, 2).join("-"), "1-2");
 });
+
+Deno.test("Vec.containsAny() and containsAll() read no further than the answer", () => {
+  const array = [1, 2, 3];
+  Object.defineProperty(array, 2, { get: failingAt(0) });
+  const vec = Vec.wrap(array);
+  assertEquals([vec.containsAny([9, 2]), vec.containsAll([2, 1])], [
+    true,
+    true,
+  ]);
+});
