@@ -26,10 +26,12 @@ const TIMEOUT_MS = 240_000;
 
 const total: Tally = { passed: 0, failed: 0, skipped: 0 };
 
-/** Runs one job on each core. Only a job that fails shows its output. */
+/** Starts the jobs in order. Only one that fails shows its output. */
 export async function runJobs(jobs: Job[]): Promise<void> {
   const queue = jobs.values();
-  await Promise.all(Array.from({ length: availableParallelism() }, async () => {
+  // One more than there are cores, because some jobs mostly wait.
+  const length = availableParallelism() + 1;
+  await Promise.all(Array.from({ length }, async () => {
     for (const job of queue) await runJob(job);
   }));
 }

@@ -7,6 +7,9 @@ import { pathOf } from "./_project.ts";
 /** These test the package and not the library, and have tasks of their own. */
 const APART = ["browser", "packaging"];
 
+/** These take longest, so they start first. */
+const SLOW = ["pool", "fs", "examples"];
+
 /** The test files in a folder of tests/. */
 export function filesOf(area: string): string[] {
   return readdirSync(pathOf(`tests/${area}`))
@@ -27,7 +30,7 @@ export function areas(named: string[]): string[] {
     console.error(`Cannot test "${unknown}": the areas are ${all.join(", ")}`);
     process.exit(2);
   }
-  return named.length > 0 ? named : all;
+  return named.length > 0 ? named : [...new Set([...SLOW, ...all])];
 }
 
 /** A `deno test` with these arguments. */

@@ -4,12 +4,16 @@
 //
 // `node` is the one on the PATH. `node-current` and `bun` come from npm.
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { aliases } from "../tests/runtimes/aliases.mjs";
 import { finish, type Job, runJobs } from "./_jobs.ts";
+import { pathOf } from "./_project.ts";
 import { areas, filesOf } from "./_suite.ts";
 import { tool } from "./_tools.ts";
 
-type Runner = Pick<Job, "command" | "summary">;
+type Runner = Pick<Job, "command" | "env" | "summary">;
 
 function node(program: string): Runner {
   return {
@@ -28,7 +32,18 @@ function node(program: string): Runner {
 }
 
 function bun(program: string): Runner {
+  // Bun has no import maps, but follows these paths, in workers too.
+  const paths = Object.fromEntries(
+    [...aliases].map(([name, url]) => [name, [fileURLToPath(url)]]),
+  );
+  const tsconfig = "node_modules/.cache/bun_paths.json";
+  writeFileSync(
+    pathOf(tsconfig),
+    JSON.stringify({ compilerOptions: { paths } }),
+  );
   return {
+    // In the environment, so that child processes get it too.
+    env: { BUN_OPTIONS: `--tsconfig-override=${pathOf(tsconfig)}` },
     command: [
       program,
       "test",
@@ -59,13 +74,13 @@ await runJobs(
       console.error(`Cannot test on "${runtime}": the runtimes are ${known}`);
       process.exit(2);
     }
-    const { command, summary } = runner;
+    const { command, env, summary } = runner;
     const version = `${execFileSync(command[0], ["--version"])}`.trim();
     return areas(named).map((area) => ({
       name: `${runtime} ${version}: ${area}`,
       command: [...command, ...filesOf(area).map((file) => `./${file}`)],
       // Some tests run Deno beside the runtime under test.
-      env: { OCHRE_DENO: process.execPath },
+      env: { ...env, OCHRE_DENO: process.execPath },
       summary,
     }));
   }),

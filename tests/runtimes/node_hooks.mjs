@@ -1,6 +1,7 @@
 // Module hooks that resolve the names Deno resolves, and strip types.
 import { createHash, randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { aliases } from "./aliases.mjs";
 
 const cache = new URL("../../node_modules/.cache/ochre/", import.meta.url);
@@ -9,22 +10,22 @@ export function resolve(specifier, context, nextResolve) {
   return nextResolve(aliases.get(specifier)?.href ?? specifier, context);
 }
 
-export async function load(url, context, nextLoad) {
+export function load(url, context, nextLoad) {
   const file = new URL(url);
   if (!file.pathname.endsWith(".ts")) return nextLoad(url, context);
-  const source = await toJavaScript(readFileSync(file, "utf8"), url);
+  const source = toJavaScript(readFileSync(file, "utf8"), url);
   return { format: "module", source, shortCircuit: true };
 }
 
 // Cached on disk, because every child process and worker loads the library.
-async function toJavaScript(typescript, url) {
+function toJavaScript(typescript, url) {
   const hash = createHash("sha1").update(url).update(typescript).digest("hex");
   const cached = new URL(hash, cache);
   try {
     return readFileSync(cached, "utf8");
   } catch {
-    const { transform } = await import("esbuild");
-    const { code } = await transform(typescript, {
+    const { transformSync } = createRequire(import.meta.url)("esbuild");
+    const { code } = transformSync(typescript, {
       loader: "ts",
       target: "node20",
       sourcefile: url,

@@ -1,5 +1,8 @@
 // `node --import` this file to run the project's TypeScript on Node.
 // Workers inherit the flag, so their modules load the same way.
-import { register } from "node:module";
+import module from "node:module";
 
-register("./node_hooks.mjs", import.meta.url);
+// Node 20 has only `register`, which later versions deprecate.
+if (module.registerHooks) {
+  module.registerHooks(await import("./node_hooks.mjs"));
+} else module.register("./node_hooks.mjs", import.meta.url);
