@@ -1,0 +1,62 @@
+import { assertEquals } from "@std/assert";
+import { execFile } from "node:child_process";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { promisify } from "node:util";
+import ts from "typescript";
+import { pathOf } from "../../scripts/_project.ts";
+
+/** Runs a command, and gives what it printed. Rejects if it fails. */
+export async function run([program, ...args], cwd) {
+  const env = { ...process.env, NO_COLOR: "1" };
+  try {
+    const output = await promisify(execFile)(program, args, { cwd, env });
+    return output.stdout + output.stderr;
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  }
+}
+
+/** An empty project outside the checkout, which lasts as long as the tests. */
+export function emptyProject() {
+  const dir = fs.mkdtempSync(join(tmpdir(), "ochre-user-"));
+  addEventListener("unload", () => fs.rmSync(dir, { recursive: true }));
+  fs.writeFileSync(join(dir, "package.json"), '{ "type": "module" }');
+  return dir;
+}
+
+export function install(project, source) {
+  const quickly = ["--prefer-offline", "--no-audit", "--no-fund"];
+  return run(["npm", "install", ...quickly, source], project);
+}
+
+/** Copies an example into a project, as the JavaScript that Node 20 runs. */
+function copyExample(name, project) {
+  const path = pathOf(`examples/${name}`);
+  const code = ts.transpile(fs.readFileSync(path, "utf8"), {
+    target: ts.ScriptTarget.ES2022,
+  });
+  const copy = join(project, name.replace(/\.ts$/, ".js"));
+  fs.writeFileSync(copy, code.replaceAll('.ts"', '.js"'));
+}
+
+/** Runs the word count, without and with workers, on the installed package. */
+export async function assertRunsOnNode(project) {
+  for (const name of fs.globSync("word_count*", { cwd: pathOf("examples") })) {
+    copyExample(name, project);
+  }
+  fs.mkdirSync(join(project, "text"));
+  fs.writeFileSync(join(project, "text/a.txt"), "To be, or not\n".repeat(300));
+  fs.writeFileSync(join(project, "text/b.txt"), "to be. Café, be");
+  for (const flags of [[], ["--jobs=2"]]) {
+    assertEquals(
+      await run(
+        ["node", "word_count.js", "--top=3", ...flags, "text"],
+        project,
+      ),
+      "302\tbe\n301\tto\n300\tnot\n",
+    );
+  }
+}
