@@ -1,0 +1,2 @@
+// The baseline of suites/import.ts.
+export {};
