@@ -35,11 +35,11 @@ if (wants("tiny")) {
 
   const inputs = Iter.range(0, 2000).collect();
   const allAtOnce = (run: Run) => Promise.all(inputs.map(run));
-  async function oneByOne(run: Run): Promise<number[]> {
+  const oneByOne = async (run: Run) => {
     const outputs = [];
     for (const n of inputs) outputs.push(await run(n));
     return outputs;
-  }
+  };
 
   await race({
     work: "`Pool.run` on tiny tasks, all at once (Node)",
