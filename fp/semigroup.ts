@@ -1,3 +1,4 @@
+import { appendOf, canAppend } from "../_append.ts";
 import { checkFunction, mismatch } from "../_check.ts";
 import { max, min, natural } from "../_cmp.ts";
 import type { Compare } from "../cmp.ts";
@@ -53,6 +54,13 @@ function choosing<T>(
 function concatAll<T>(semigroup: Semigroup<T>, items: Iterable<T>): Option<T> {
   checkSemigroup(semigroup, "combine items");
   let total: Some<T> | undefined;
+  if (canAppend(semigroup)) {
+    const append = appendOf(semigroup);
+    for (const item of items) {
+      total = Some(append(total ? total.value : semigroup.empty(), item));
+    }
+    return total ?? None;
+  }
   for (const item of items) {
     total = Some(total ? semigroup.concat(total.value, item) : item);
   }

@@ -1,9 +1,9 @@
-import { appendOf, withAppend } from "../../_append.ts";
+import { appendOf, canAppend, withAppend } from "../../_append.ts";
 import { membersOf, reshape } from "../../_group.ts";
 import { None, type Option, Some } from "../../option.ts";
 import type { Monoid } from "../monoid.ts";
 import { checkSemigroup, type Semigroup } from "../semigroup.ts";
-import { checkMonoid, isMonoid } from "./folding.ts";
+import { checkMonoid } from "./folding.ts";
 
 export function array<T>(): Monoid<T[]> {
   return withAppend<T[]>(
@@ -17,11 +17,21 @@ export function array<T>(): Monoid<T[]> {
 
 export function option<T>(values: Semigroup<T>): Monoid<Option<T>> {
   checkSemigroup(values, "combine options");
-  return {
+  const monoid: Monoid<Option<T>> = {
     empty: () => None,
     concat: (a, b) =>
       a.isNone() ? b : b.isNone() ? a : Some(values.concat(a.value, b.value)),
   };
+  if (!canAppend(values)) return monoid;
+
+  const append = appendOf(values);
+  return withAppend(
+    monoid,
+    (total, item) =>
+      item.isNone() ? total : Some(
+        append(total.isNone() ? values.empty() : total.value, item.value),
+      ),
+  );
 }
 
 export function map<K, V>(values: Semigroup<V>): Monoid<Map<K, V>> {
@@ -40,7 +50,7 @@ export function map<K, V>(values: Semigroup<V>): Monoid<Map<K, V>> {
     empty: () => new Map(),
     concat: (a, b) => mergeInto(new Map(a), b),
   };
-  if (!isMonoid(values)) return withAppend(monoid, mergeInto);
+  if (!canAppend(values)) return withAppend(monoid, mergeInto);
 
   // Values that start from their own `empty()` can grow in place as well.
   const append = appendOf(values);

@@ -30,14 +30,11 @@ function* separated<T>(items: Iterable<T>, separator: T): Generator<T> {
   }
 }
 
-export function isMonoid<T>(value: Partial<Monoid<T>>): value is Monoid<T> {
-  return typeof value?.empty === "function" &&
-    typeof value.concat === "function";
-}
-
 /** Throws `TypeError` unless `monoid` is one. */
 export function checkMonoid<T>(monoid: Monoid<T>, action: string): void {
-  if (!isMonoid(monoid)) {
+  if (
+    typeof monoid?.empty !== "function" || typeof monoid.concat !== "function"
+  ) {
     throw mismatch(action, "a monoid { empty, concat }", monoid);
   }
 }

@@ -31,6 +31,10 @@ const monoids = {
     Monoid.option(Monoid.string),
     fc.oneof(fc.string().map(Some), fc.constant(None)),
   ],
+  "option of a container": [
+    Monoid.option(Monoid.array()),
+    fc.oneof(arrays.map(Some), fc.constant(None)),
+  ],
   "map of a monoid": [
     Monoid.map(Monoid.array()),
     mapsOf(arrays),
@@ -67,6 +71,10 @@ for (const [name, entry] of Object.entries(monoids)) {
         assertEquals(
           observe(Iter.from(items).foldMap(monoid, (x) => x)),
           expected,
+        );
+        assertEquals(
+          Semigroup.concatAll(monoid, items).map(observe),
+          items.length > 0 ? Some(expected) : None,
         );
         assertEquals(fc.stringify(items), before);
       }),
@@ -130,6 +138,22 @@ Deno.test("Monoid.struct() takes __proto__ as an ordinary field", () => {
 Deno.test("Monoid.concatAll() uses the concat of a changed copy", () => {
   const reversed = { ...Monoid.array(), concat: (a, b) => [...b, ...a] };
   assertEquals(Monoid.concatAll(reversed, [[1], [2]]), [2, 1]);
+});
+
+Deno.test("A fold of containers never copies its total", () => {
+  const lists = Monoid.array();
+  lists.concat = () => {
+    throw new Error("copied");
+  };
+  const items = [[1], [2], [3]];
+  const whole = Some([1, 2, 3]);
+  assertEquals(Semigroup.concatAll(lists, items), whole);
+  assertEquals(Monoid.concatAll(Monoid.option(lists), items.map(Some)), whole);
+  const maps = items.map((item) => new Map([["key", Some(item)]]));
+  assertEquals(
+    Monoid.concatAll(Monoid.map(Monoid.option(lists)), maps).get("key"),
+    whole,
+  );
 });
 
 Deno.test("Monoids turn no size into stack depth", () => {
