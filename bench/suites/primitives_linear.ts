@@ -65,6 +65,12 @@ const GROUPS: Record<string, Group> = {
   },
   rewrite(size) {
     const text = repeatTo(size, LINE);
+    // A long key that matches everywhere, and always loses to a short one.
+    const run = repeatTo(size, "abcdefghijklmnop");
+    const rivals = [[run.slice(0, 16), ""], [
+      run.slice(1, size / 20),
+      "",
+    ]] as const;
     return {
       "Str.chars": () => Str.chars(text),
       "Str.lines": () => Str.lines(text),
@@ -73,7 +79,10 @@ const GROUPS: Record<string, Group> = {
       "Str.splitN": () => Str.splitN(text, Infinity, "\n"),
       "Str.splitAfter": () => Str.splitAfter(text, "\n"),
       "Str.replaceNth": () => Str.replaceNth(text, "o", "0", -1),
-      "Str.replaceMany": () => Str.replaceMany(text, { dog: "cat", 12: "" }),
+      "Str.replaceMany": () => [
+        Str.replaceMany(text, { dog: "cat", 12: "" }),
+        Str.replaceMany(run, rivals),
+      ],
       "Str.escapeHtml": () => Str.escapeHtml(text),
       "Str.indent": () => Str.indent(text, 2),
       "Str.normalizeWhitespace": () => Str.normalizeWhitespace(text),

@@ -1,7 +1,7 @@
 import { mismatch } from "../../_check.ts";
 import { checkSafe, checkText } from "../_arguments.ts";
 import { count } from "./searching.ts";
-import { indexOf, nextIndexOf } from "./units.ts";
+import { finder, indexOf, nextIndexOf } from "./units.ts";
 
 const REPLACE = "replace text";
 
@@ -38,6 +38,7 @@ export function replaceNth(
 interface Rule {
   from: string;
   to: string;
+  find: (start: number) => number;
   index: number;
 }
 
@@ -62,12 +63,15 @@ export function replaceMany(
 ): string {
   checkText(text, REPLACE);
   const rules = pairsOf(replacements)
-    .map(([from, to]) => ({ from, to, index: indexOf(text, from) }))
+    .map(([from, to]) => {
+      const find = finder(text, from);
+      return { from, to, find, index: find(0) };
+    })
     .filter(({ index }) => index >= 0)
     .sort((a, b) => b.from.length - a.from.length);
   const pieces: string[] = [];
   let start = 0;
-  for (let rule; (rule = nextRule(text, rules, start));) {
+  for (let rule; (rule = nextRule(rules, start));) {
     pieces.push(text.slice(start, rule.index), rule.to);
     start = rule.index + rule.from.length;
   }
@@ -89,16 +93,10 @@ const ENTITIES: Record<string, string> = {
   "'": "&#39;",
 };
 
-function nextRule(
-  text: string,
-  rules: Rule[],
-  start: number,
-): Rule | undefined {
+function nextRule(rules: Rule[], start: number): Rule | undefined {
   let first: Rule | undefined;
   for (const rule of rules) {
-    if (rule.index >= 0 && rule.index < start) {
-      rule.index = indexOf(text, rule.from, start);
-    }
+    if (rule.index >= 0 && rule.index < start) rule.index = rule.find(start);
     if (rule.index >= 0 && (!first || rule.index < first.index)) first = rule;
   }
   return first;

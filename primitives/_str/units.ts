@@ -80,6 +80,26 @@ export function nextIndexOf(
   return indexOf(text, needle, index + Math.max(needle.length, 1));
 }
 
+/**
+ * Like {@linkcode indexOf}, for a caller that asks from ever later indices. A
+ * long needle is sought once, because each fresh search costs its whole length.
+ */
+export function finder(text: string, needle: string): (from: number) => number {
+  if (needle.length <= SHORT_NEEDLE) {
+    return (from) => indexOf(text, needle, from);
+  }
+  const starts: number[] = [];
+  searchLong(text, needle, 0, 1, (index) => {
+    if (isWhole(text, needle, index)) starts.push(index);
+    return false;
+  });
+  let next = 0;
+  return (from) => {
+    while (next < starts.length && starts[next] < from) next++;
+    return starts[next] ?? -1;
+  };
+}
+
 function indexOfLong(
   text: string,
   needle: string,

@@ -157,6 +157,18 @@ Deno.test("Str.replaceMany() agrees with one alternation", () => {
   }));
 });
 
+Deno.test("Str.replaceMany() seeks a long key once, however often it loses", () => {
+  // Seeking it afresh after each "ab" would take minutes.
+  const long = "ba".repeat(20_000);
+  const text = `${"ab".repeat(60_000)}-${long}-${long}`;
+  assertEquals(
+    Str.replaceMany(text, { ab: "x", [long]: "y" }),
+    `${"x".repeat(60_000)}-y-y`,
+  );
+  const halves = "\ude00" + "😀".repeat(20);
+  assertEquals(Str.replaceMany("😀".repeat(30), { [halves]: "" }).length, 60);
+});
+
 Deno.test("Str.replaceMany() refuses rules that are not pairs of text", () => {
   assertThrows(() => Str.replaceMany("a", { "": "x" }), RangeError, "empty");
   assertThrows(() => Str.replaceMany("a", ["ab"]), TypeError, "a pair");
