@@ -71,8 +71,11 @@ export function match(
  * @internal
  */
 export type Arms<T extends { readonly kind: string }, K extends string> = {
-  [Name in K | ("_" extends K ? never : T["kind"])]: Name extends "_"
-    ? (value: Variant<T, Exclude<T["kind"], K>>) => unknown
+  [
+    Name in
+      | K
+      | ("_" extends K ? never : string extends T["kind"] ? "_" : T["kind"])
+  ]: Name extends "_" ? (value: Variant<T, Exclude<T["kind"], K>>) => unknown
     : Name extends T["kind"] ? (value: Variant<T, Name>) => unknown
     : Name extends RuledOut<T>["kind"]
       ? (value: Variant<RuledOut<T>, Name>) => unknown

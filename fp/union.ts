@@ -38,8 +38,10 @@ export type UnionOf<C extends Record<keyof C, (fields: never) => unknown>> =
 export function union<Spec extends UnionSpec<Spec>>(): UnionConstructors<Spec>;
 export function union(): unknown {
   // The names exist only as types, so each constructor is made on first use.
-  return new Proxy<Record<PropertyKey, unknown>>({}, {
-    get(constructors, name) {
+  // They are not kept on the proxy's target, which the caller may freeze.
+  const constructors: Record<string, unknown> = {};
+  return new Proxy({}, {
+    get(_, name) {
       // `await` and `JSON.stringify` must not take these for their hooks.
       if (typeof name === "symbol" || name === "then" || name === "toJSON") {
         return undefined;

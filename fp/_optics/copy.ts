@@ -20,7 +20,10 @@ export function copyObject(
 ): unknown {
   const prototype = Object.getPrototypeOf(source);
   if (Array.isArray(source)) {
-    return assign(withPrototypeOf(source, [...source]), changes);
+    const copy = withPrototypeOf(source, [...source]);
+    // A subclass may have fields beside its items.
+    if (prototype !== Array.prototype) Object.assign(copy, source);
+    return assign(copy, changes);
   }
   if (prototype === Object.prototype) return assign({ ...source }, changes);
 

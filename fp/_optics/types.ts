@@ -50,9 +50,7 @@ export interface Optic<Kind extends OpticKind, in out S, in out A> {
   /** Goes on to an entry of a `Map` or a record, if it is there. */
   key(key: KeyIn<A>): Composed<Kind, "Optional", S, MemberIn<A>>;
   /** Goes on to every item of an array, or every value of a `Map` or a record. */
-  each(
-    this: [MemberIn<A>] extends [never] ? never : unknown,
-  ): Traversal<S, MemberIn<A>>;
+  each(this: IfContainer<A>): Traversal<S, MemberIn<A>>;
   /** Keeps the targets that pass `guard`, and narrows their type. */
   filter<B extends A>(
     guard: (target: A) => target is B,
@@ -74,6 +72,18 @@ export type MemberIn<A> = [A] extends [readonly (infer T)[]] ? T
   : [A] extends [ReadonlyMap<unknown, infer V>] ? V
   : [A] extends [Iterable<unknown>] ? never
   : [A] extends [object] ? Required<A>[keyof A]
+  : never;
+
+/**
+ * `unknown` for an array, a `Map` or a record, and otherwise `never`. It does
+ * not look at the members, whose type may be a type parameter.
+ *
+ * @internal
+ */
+export type IfContainer<A> = [A] extends
+  [readonly unknown[] | ReadonlyMap<unknown, unknown>] ? unknown
+  : [A] extends [Iterable<unknown>] ? never
+  : [A] extends [object] ? unknown
   : never;
 
 /**

@@ -200,3 +200,15 @@ Deno.test("An optic names what it cannot work on", () => {
     "an Option",
   );
 });
+
+Deno.test("An update keeps the fields of a subclass of Array", () => {
+  class Page extends Array {
+    total = 0;
+    cursor = "";
+  }
+  const page = Object.assign(Page.of(1, 2), { total: 9, cursor: "next" });
+  const copy = Lens.of().prop("total").set(Lens.of().index(0).set(page, 5), 8);
+  assertInstanceOf(copy, Page);
+  assertEquals({ ...copy }, { 0: 5, 1: 2, total: 8, cursor: "next" });
+  assertEquals({ ...page }, { 0: 1, 1: 2, total: 9, cursor: "next" });
+});

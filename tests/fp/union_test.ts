@@ -84,3 +84,9 @@ Deno.test("match() refuses a value with no kind, and an arm that is no function"
   assertThrows(() => match(None), TypeError, "an object of arms");
   assertThrows(() => match(None, { None: 0 }), TypeError, "function, found 0");
 });
+
+Deno.test("union() still makes constructors once it is frozen", () => {
+  const Light = Object.freeze(union());
+  assertEquals(Light.On(), { kind: "On" });
+  assertStrictEquals(Light.On, Light.On);
+});

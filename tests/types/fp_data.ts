@@ -91,6 +91,10 @@ match(shape, {});
 match(shape, { Cirlce: () => 1, _: () => 2 });
 // @ts-expect-error: it has no kind
 match({ type: "a" }, { a: () => 1 });
+declare const open: { kind: string };
+match(open, { Known: ({ kind }) => kind, _: ({ kind }) => kind.length });
+// @ts-expect-error: no list of arms covers every string
+match(open, { Known: () => 1 });
 
 declare const fsError: FsError;
 const kinds = match(fsError, {
@@ -212,6 +216,19 @@ tag.get;
 user.index(0);
 // @ts-expect-error: a string has no members to update
 city.each();
+// @ts-expect-error: a copy of a Set has no places to put its members
+Lens.of<Set<number>>().each();
+export function membersOf<K, T>(
+  array: T[],
+  map: Map<K, T>,
+  record: Record<string, T>,
+): T[][] {
+  return [
+    Lens.of<T[]>().each().getAll(array),
+    Lens.of<Map<K, T>>().each().getAll(map),
+    Lens.of<Record<string, T>>().each().getAll(record),
+  ];
+}
 // @ts-expect-error: the keys are numbers
 user.prop("friends").key("1");
 // @ts-expect-error: there is no such variant
