@@ -37,12 +37,18 @@ const Problem = union<{
   Wrong: { field: string; expected: string; found: unknown };
 }>();
 
+function quote(value: unknown) {
+  if (typeof value === "string") return JSON.stringify(Str.truncate(value, 40));
+  if (Array.isArray(value)) return "an array";
+  return isRecord(value) ? "an object" : String(value);
+}
+
 const describe = (problem: UnionOf<typeof Problem>) =>
   match(problem, {
     NotARecord: ({ reason }) => `a line must hold one JSON object: ${reason}`,
     Missing: ({ field }) => `"${field}" is missing`,
     Wrong: ({ field, expected, found }) =>
-      `"${field}" must be ${expected}, found ${JSON.stringify(found)}`,
+      `"${field}" must be ${expected}, found ${quote(found)}`,
   });
 
 const isString = (value: unknown) => typeof value === "string";
@@ -61,6 +67,7 @@ const isPrice = Pred.and(
 // `Date` would take 30 February for a day in March.
 const isDay = Pred.and(
   isString,
+  Pred.matches(/^\d{4}-/),
   (text) => new Date(text).toJSON()?.slice(0, 10) === text,
 );
 

@@ -43,6 +43,8 @@ Deno.test("sales_report reports every fault, and sums up the rest however it is 
     '{"units": 1,}',
     "[1]",
     sale({ region: " CO\u0302TE. ", date: "2026-01-01", units: 1 }),
+    sale({ date: "+012026-03", region: {}, units: "9".repeat(99), price: [] }),
+    sale().replace("0.1", "1e999"),
   ];
   const totals = "\t2\t4\t0.40\t0.20\t0.30\t2026-01-02\n";
   const { code, stdout, stderr } = await reportOn(
@@ -56,6 +58,13 @@ Deno.test("sales_report reports every fault, and sums up the rest however it is 
     'line 4: "price" must be a number from 0 to 9999999.99 in whole cents, found 0.001',
     'line 5: a line must hold one JSON object: expected a key in double quotes, found "}" at column 13',
     "line 6: a line must hold one JSON object: found [1]",
+    'line 8: "date" must be a day such as 2026-03-02, found "+012026-03"',
+    'line 8: "region" must be a name, found an object',
+    `line 8: "units" must be a whole number from 1 to 999999, found "${
+      "9".repeat(39)
+    }…"`,
+    'line 8: "price" must be a number from 0 to 9999999.99 in whole cents, found an array',
+    'line 9: "price" must be a number from 0 to 9999999.99 in whole cents, found Infinity',
     "",
   ]);
 });
