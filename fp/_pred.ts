@@ -128,6 +128,10 @@ export function not<T>(test: Predicate<T>): Predicate<T> {
 /**
  * Passes what passes every test, and stops at the first that fails. A guard in
  * first or second place narrows the type, for later tests and for the caller.
+ *
+ * The compiler also takes a guard's `false` to rule its type out. That is wrong
+ * when a later test refused the value, so rely on the narrowing only where the
+ * result is `true`, and not in an `else` or through {@linkcode not}.
  */
 export function and<T, A extends T, B extends A>(
   first: Guard<T, A>,

@@ -15,6 +15,7 @@ import { base32 } from "@scure/base";
 import { race, wants } from "../harness.ts";
 
 // At a megabyte, the time of a codec is mostly that of the garbage collector.
+// What the wrappers add is a fixed cost, so a smaller input is the harder test.
 const SIZE = 50_000;
 const PROSE_SIZE = 1_000_000;
 

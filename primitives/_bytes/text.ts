@@ -8,6 +8,9 @@ import { checkBytes, checkOptions, isList } from "../_arguments.ts";
  * unless `encoding` names another. The mark is dropped. Invalid bytes are an
  * error, whose `offset` counts bytes, unless `lossy` is set.
  *
+ * Bytes that look like UTF-16 without a mark, as those of `"a\0b\0"` do, are
+ * an error too. Pass `{ encoding: "utf-8" }` for text that may hold NULs.
+ *
  * ```ts
  * import { Bytes, Ok } from "@ochre/std";
  * import { assertEquals } from "@std/assert";
