@@ -24,9 +24,9 @@ export async function unpackGzip(
     // A member ends where the stream first refuses to go on. The same bytes can
     // mean damage, so the member is then unpacked alone, to check its checksum.
     let member = await unpack("gzip", atHeaders(bytes), maxBytes);
-    const length = member.kind === "Failed" ? member.accepted : bytes.length;
+    let length = member.kind === "Failed" ? member.accepted : bytes.length;
     if (member.kind === "Failed" && length > 0) {
-      member = await unpack("gzip", [bytes.subarray(0, length)], maxBytes);
+      [member, length] = await firstMember(bytes.subarray(0, length), maxBytes);
     }
     if (member.kind !== "Done") return member;
     for (const piece of member.output) {
@@ -36,6 +36,27 @@ export async function unpackGzip(
     bytes = bytes.subarray(length);
   }
   return { kind: "Done", output };
+}
+
+/**
+ * Unpacks the member that `bytes` start with, and tells its length. That is all
+ * of them, except on a Node that takes some input before it refuses it.
+ */
+async function firstMember(
+  bytes: Bytes,
+  maxBytes: number,
+): Promise<[member: Pumped, length: number]> {
+  let end = 0;
+  let ends = Array.from(atHeaders(bytes), (piece) => end += piece.length);
+  for (let index = ends.length - 1;; index = ends.length >> 1) {
+    end = ends[index];
+    const member = await unpack("gzip", [bytes.subarray(0, end)], maxBytes);
+    if (member.kind !== "Failed") return [member, end];
+    ends = Object(member.cause).code === "ERR_TRAILING_JUNK_AFTER_STREAM_END"
+      ? ends.slice(0, index)
+      : ends.slice(index + 1);
+    if (ends.length === 0) return [member, end];
+  }
 }
 
 /** Unpacks zlib or bare DEFLATE data, and fails if it is cut short. */
