@@ -14,7 +14,13 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, root));
 /** The command that runs a TypeScript file, by default on this runtime. */
 export function commandFor(script, { on = runtime, denoFlags = ["-A"] } = {}) {
   const flags = {
-    deno: ["run", "--quiet", "--no-prompt", ...denoFlags],
+    // Deno's `spawn` grants everything to a Deno that names no permission.
+    deno: [
+      "run",
+      "--quiet",
+      "--no-prompt",
+      ...denoFlags.length > 0 ? denoFlags : ["--deny-ffi"],
+    ],
     node: ["--import", pathOf("tests/runtimes/node_typescript.mjs")],
     bun: ["run"],
   }[on];
