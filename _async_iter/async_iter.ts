@@ -567,7 +567,7 @@ export class AsyncIter<T> implements AsyncIterable<T> {
   /** A fold that stops at the first error. */
   tryFold<A, R extends Later<Result<A, unknown>>>(
     initial: A,
-    f: (accumulator: A, item: T) => R,
+    f: (accumulator: A, item: T) => R & Later<Result<A, unknown>>,
   ): AsyncResult<A, ErrOf<Awaited<R>>> {
     return tryConsume(this.plan, fallible.tryFold(initial, f));
   }

@@ -610,7 +610,7 @@ export class Iter<T> implements Iterable<T> {
    */
   tryFold<A, R extends Result<A, unknown>>(
     initial: A,
-    f: (accumulator: A, item: T) => R,
+    f: (accumulator: A, item: T) => R & Result<A, unknown>,
   ): Result<A, ErrOf<R>> {
     return consume(this.plan, fallible.tryFold<T, A, ErrOf<R>>(initial, f));
   }
@@ -618,7 +618,7 @@ export class Iter<T> implements Iterable<T> {
   /** Like {@linkcode Iter.tryFold}, from the back. */
   tryRfold<A, R extends Result<A, unknown>>(
     initial: A,
-    f: (accumulator: A, item: T) => R,
+    f: (accumulator: A, item: T) => R & Result<A, unknown>,
   ): Result<A, ErrOf<R>> {
     return this.rev().tryFold(initial, f);
   }
