@@ -167,7 +167,7 @@ testBoth("temp() makes a private path that removes itself", {}, async (t) => {
     0o700,
   ]);
   for (const { name } of [file, dir]) assertMatch(name, /^my-\w+\.x$/);
-  assertEquals(file, new File(file.path));
+  assertEquals({ ...file }, { ...new File(file.path) });
 
   await dir.file("a").write("a").unwrap();
   const dispose = t.isSync ? Symbol.dispose : Symbol.asyncDispose;

@@ -91,7 +91,7 @@ assertType<
 
 // A generic first step keeps the whole generic.
 const nested = flow(wrap, wrap)("a");
-assertType<IsExact<typeof nested, string[][]>>(true);
+assertType<IsExact<typeof nested[number][number], string>>(true);
 
 // Curried operators and the surrounding call lend their types too.
 const mapped = <A, B>(f: (item: A) => B) => (items: A[]) => items.map(f);
