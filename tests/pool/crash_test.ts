@@ -47,11 +47,16 @@ Deno.test("Pool fails only that task without shared memory too", () =>
     withPool({}, (pool) => crashInBatches(pool, ["throw"]))
   ));
 
-Deno.test("Pool leaves stray errors to a module that handles them", () =>
-  withPool({ source: fixture("handles_errors.ts") }, async (pool) => {
-    assertEquals(await pool.run("stray", "throw"), Ok("throw"));
-    assertEquals(await pool.run("stray", "reject"), Ok("reject"));
-  }));
+Deno.test({
+  name: "Pool leaves stray errors to a module that handles them",
+  // Under `bun test`, though not `bun run`, Bun bypasses a worker's handlers.
+  ignore: runtime === "bun",
+  fn: () =>
+    withPool({ source: fixture("handles_errors.ts") }, async (pool) => {
+      assertEquals(await pool.run("stray", "throw"), Ok("throw"));
+      assertEquals(await pool.run("stray", "reject"), Ok("reject"));
+    }),
+});
 
 Deno.test("Pool notices a worker that is killed from outside", () => {
   let worker;
