@@ -68,9 +68,9 @@ function execute({ command: [program, ...args], env }: Job) {
     cwd: pathOf(""),
     env: { ...process.env, NO_COLOR: "1", ...env },
     stdio: ["ignore", "pipe", "pipe"],
-    timeout: TIMEOUT_MS,
-    killSignal: "SIGKILL",
   });
+  // Not the `timeout` option, whose timer outlives a failure to start.
+  const timer = setTimeout(() => child.kill("SIGKILL"), TIMEOUT_MS);
   let output = "";
   for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding("utf8").on("data", (text) => output += text);
@@ -83,7 +83,7 @@ function execute({ command: [program, ...args], env }: Job) {
       if (signal) output += `\nEnded by ${signal}`;
       resolve({ succeeded: code === 0, output });
     });
-  });
+  }).finally(() => clearTimeout(timer));
 }
 
 function count(output: string, summary: Summary): Tally {
