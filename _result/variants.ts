@@ -38,16 +38,20 @@ export interface Err<E> extends ResultMethods {
   >;
 }
 
-/** A success that has nothing to report. */
-export function Ok(): Ok<void>;
 /**
- * A success with this value. As a callback write `(x) => Ok(x)`: the compiler
- * infers no type through a bare overloaded function.
+ * A value, or none where `T` is `void`. It is not two overloads, through which
+ * `map(Ok)` would infer nothing, and it lets `Array.map` pass its index.
+ *
+ * @internal
  */
-export function Ok<T>(value: T): Ok<T>;
-export function Ok(value?: unknown): unknown {
-  return new OkResult(value);
-}
+export type OkArguments<T> =
+  | [value: T, ...ignored: unknown[]]
+  | (void extends T ? [] : never);
+
+/** A success with this value. `Ok()` is one that has nothing to report. */
+export const Ok: <T = void>(...value: OkArguments<T>) => Ok<T> =
+  // The class has every method of the interface, with looser types.
+  ((value: unknown) => new OkResult(value)) as never;
 
 /** A failure with this error, which may be any value. Captures no stack. */
 export function Err<const E>(error: E): Err<E>;

@@ -86,6 +86,14 @@ assertType<IsExact<typeof record, Result<{ a: number; b: string }, Failure[]>>>(
 const iterable = Option.all(new Set([maybe]));
 assertType<IsExact<typeof iterable, Option<number[]>>>(true);
 
+// `Ok` infers as a callback, and goes without a value only for `void`.
+const wrapped = [1].map(Ok);
+assertType<IsExact<typeof wrapped, Ok<number>[]>>(true);
+const done = Ok();
+assertType<IsExact<typeof done, Ok<void>>>(true);
+// @ts-expect-error A number is needed.
+export const missing: Result<number, never> = Ok();
+
 // Catching.
 const parsed = Result.try(() => BigInt("1"), SyntaxError, DOMException);
 assertType<IsExact<typeof parsed, Result<bigint, SyntaxError | DOMException>>>(
