@@ -31,7 +31,7 @@ export function membersOf<T>(group: Group<T>, action: string): Iterable<T> {
     const isAsync = isThenable(group) || Symbol.asyncIterator in group;
     if (!isAsync) return Object.values(group);
   }
-  throw mismatch(action, "an iterable or a record", group);
+  throw mismatch(action, "a sync iterable or a record", group);
 }
 
 /** Gives `values`, one for each member of `group`, the shape of that group. */

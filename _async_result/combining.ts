@@ -1,8 +1,6 @@
-import { mismatch } from "../_check.ts";
 import { type Group, membersOf, reshape } from "../_group.ts";
 import * as settled from "../_result/combining.ts";
 import type { AnyResult } from "../_result/methods.ts";
-import { isThenable } from "../_thenable.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { branch, future } from "./future.ts";
 
@@ -30,10 +28,6 @@ export function race(results: Group<unknown>): Combined {
 
 function branchesOf(group: Group<unknown>): Promise<AnyResult>[] {
   const action = "combine results";
-  // A promise or an async generator would otherwise pass for an empty record.
-  if (isThenable(group) || Symbol.asyncIterator in Object(group)) {
-    throw mismatch(action, "a sync iterable or a record", group);
-  }
   return Array.from(membersOf(group, action), (each) => branch(each, action));
 }
 

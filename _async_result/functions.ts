@@ -99,18 +99,18 @@ export interface AsyncResultFunctions {
    * assertEquals(await page, Ok({ id: 1, title: "a" }));
    * ```
    */
-  all<G extends Group<ResultLike>>(
+  all<G extends Group<ResultLike, G>>(
     results: G,
   ): AsyncResult<AsyncOkValues<G>, AsyncErrOf<MemberOf<G>>>;
   /**
    * Waits for every result, then gives all the values, or every error in the
    * order given. Takes a tuple, an iterable or a record, and keeps its shape.
    */
-  validate<G extends Group<ResultLike>>(
+  validate<G extends Group<ResultLike, G>>(
     results: G,
   ): AsyncResult<AsyncOkValues<G>, AsyncErrOf<MemberOf<G>>[]>;
   /** The first value to arrive, or every error in the order given. */
-  any<G extends Group<ResultLike>>(
+  any<G extends Group<ResultLike, G>>(
     results: G,
   ): AsyncResult<AsyncOkOf<MemberOf<G>>, AsyncErrOf<MemberOf<G>>[]>;
   /**
@@ -118,7 +118,7 @@ export interface AsyncResultFunctions {
    *
    * @throws {RangeError} If there are none, because that would wait for ever.
    */
-  race<G extends Group<ResultLike>>(
+  race<G extends Group<ResultLike, G>>(
     results: G,
   ): AsyncResult<AsyncOkOf<MemberOf<G>>, AsyncErrOf<MemberOf<G>>>;
   /**

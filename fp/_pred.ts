@@ -1,4 +1,4 @@
-import { checkFunction, mismatch } from "../_check.ts";
+import { checkComparator, checkFunction, mismatch } from "../_check.ts";
 import { natural } from "../_cmp.ts";
 import { sameValueZero } from "../_equals.ts";
 import type { Compare } from "../cmp.ts";
@@ -45,7 +45,7 @@ function orderAgainst<T>(
   bound: T,
   compare: Compare<T> = partialOrder,
 ): (value: T) => number {
-  checkFunction(compare, "compare with a bound");
+  checkComparator(compare, "compare with a bound");
   return (value) => compare(value, bound);
 }
 

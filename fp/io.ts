@@ -36,7 +36,7 @@ export class IO<out A> extends Effect<A> {
   }
 
   /** Runs a tuple, an iterable or a record of them in order, and keeps its shape. */
-  static all<G extends Group<IO<unknown>>>(effects: G): IO<ValuesOf<G>> {
+  static all<G extends Group<IO<unknown>, G>>(effects: G): IO<ValuesOf<G>> {
     return new IO(sequence(effects, "IO"));
   }
 

@@ -42,7 +42,7 @@ export class Reader<in R, out A> extends Effect<A> {
   }
 
   /** Runs a tuple, an iterable or a record of them in order, and keeps its shape. */
-  static all<G extends Group<Reader<never, unknown>>>(
+  static all<G extends Group<Reader<never, unknown>, G>>(
     readers: G,
   ): Reader<ReaderEnv<MemberOf<G>>, ValuesOf<G>> {
     return new Reader(sequence(readers, "Reader"));

@@ -1,5 +1,5 @@
 import { appendOf, canAppend } from "../_append.ts";
-import { checkFunction, mismatch } from "../_check.ts";
+import { checkComparator, mismatch } from "../_check.ts";
 import { max, min, natural } from "../_cmp.ts";
 import type { Compare } from "../cmp.ts";
 import { None, type Option, Some } from "../option.ts";
@@ -47,7 +47,7 @@ function choosing<T>(
   choose: (a: T, b: T, compare: Compare<T>) => T,
   compare: Compare<T> = natural,
 ): Semigroup<T> {
-  checkFunction(compare, "choose by an order");
+  checkComparator(compare, "choose by an order");
   return { concat: (a, b) => choose(a, b, compare) };
 }
 

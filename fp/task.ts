@@ -118,7 +118,7 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
    *
    * @throws {RangeError} Unless `limit` is a positive integer or `Infinity`.
    */
-  static all<G extends Group<AnyTask>>(
+  static all<G extends Group<AnyTask, G>>(
     tasks: G,
     options: TaskAllOptions = {},
   ): Task<ValuesOf<G>, TaskErrOf<MemberOf<G>>, TaskEnvOf<MemberOf<G>>> {

@@ -57,7 +57,7 @@ Deno.test("combining names a member that is of the wrong type", () => {
     assertThrows(
       () => combine(undefined),
       TypeError,
-      "an iterable or a record",
+      "a sync iterable or a record",
     );
   }
   assertThrows(() => Option.all([1]), TypeError, "expected an Option, found 1");
