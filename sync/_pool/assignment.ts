@@ -40,6 +40,16 @@ export class Assignment {
       : this.#board.claimed(this.slot);
   }
 
+  /** Whether inputs or outputs could get stuck behind a slow task unnoticed. */
+  get needsWatching(): boolean {
+    return !this.#revoked && (this.owed > 1 || this.started < this.owed);
+  }
+
+  /** How many outputs wait for the last input that began, once that is known. */
+  get heldBack(): number {
+    return this.#revoked ? Math.max(0, this.owed - this.received - 1) : 0;
+  }
+
   /** Keeps the worker from beginning any more, and returns those, if any. */
   revoke(): Job | undefined {
     if (this.#revoked || !this.#board) return undefined;

@@ -74,6 +74,12 @@ export class Lane {
     return this.#held.map(({ job }) => job.call);
   }
 
+  /** How many results of `call` are finished, but wait behind a slow task. */
+  heldBack(call: Call): number {
+    const [running] = this.#held;
+    return running?.job.call === call ? running.heldBack : 0;
+  }
+
   canTake(job: Job): boolean {
     // What was transferred cannot be taken back, so it must not have to wait.
     return this.tasks !== undefined &&
@@ -110,10 +116,7 @@ export class Lane {
       if (each.started === each.received) continue;
       this.#board?.abort(each.slot);
       this.#post(["ochre:abort", each.slot]);
-      each.graceTimer = after(
-        this.#settings.gracePeriod,
-        () => this.#evict(each),
-      );
+      this.#evictLater(each);
     }
   }
 
@@ -130,7 +133,7 @@ export class Lane {
       this.#takeBack();
     }
     this.#lastSeen = running;
-    return this.#held.some((each) => each.started < each.owed);
+    return this.#held.some((each) => each.needsWatching);
   }
 
   /** Gives up what waits here for an idle worker, unless its jobs are quick. */
@@ -220,7 +223,8 @@ export class Lane {
   /** Returns what has not begun, but for the first `spared` jobs. */
   #takeBack(spared = 0): void {
     this.#depth = 1;
-    for (const each of this.#held.slice(spared)) {
+    // Last first, or the worker could skip one job and begin the next.
+    for (const each of this.#held.slice(spared).reverse()) {
       if (!each.job.transfer) this.#return(each.revoke());
     }
   }
@@ -229,8 +233,15 @@ export class Lane {
     if (job) this.#events.onReturn(job);
   }
 
+  #evictLater(aborted: Assignment): void {
+    const { gracePeriod } = this.#settings;
+    aborted.graceTimer = after(gracePeriod, () => this.#evict(aborted));
+  }
+
   /** Replaces a worker whose aborted task does not end. */
   #evict(stubborn: Assignment): void {
+    // The jobs before it are finished, and their replies must not be lost.
+    if (stubborn !== this.#held[0]) return this.#evictLater(stubborn);
     this.#takeBack();
     // The task may have ended after all, with its reply still on the way.
     if (this.#held.findLast((each) => each.started > 0) === stubborn) {

@@ -84,6 +84,7 @@ export class MapCall implements Call {
     const fitting = Math.floor(count * BATCH_MS / milliseconds);
     const proven = Math.max(this.batchSize, count * 4);
     this.batchSize = Math.max(1, Math.min(fitting, proven, MAX_BATCH));
+    this.#onChange();
   }
 }
 

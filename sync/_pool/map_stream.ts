@@ -85,11 +85,16 @@ export class MapStream implements AsyncIterator<Results>, Hopper {
     const { size } = this.#scheduler.settings;
     const { submitted } = this.#feeder;
     if (cutoff !== Infinity) return 0;
-    if (submitted - done >= size * batchSize * BATCHES_IN_FLIGHT) return 0;
+    // What a slow task holds back of its batch keeps no other worker busy.
+    const heldBack = this.#scheduler.heldBack(this.#call);
+    const unfinished = submitted - done - heldBack;
+    if (unfinished >= size * batchSize * BATCHES_IN_FLIGHT) return 0;
     const ahead = submitted - this.#read;
-    const least = this.#isReaderWaiting ? RESULTS_BEHIND_SLOW : 0;
+    const least = this.#isReaderWaiting
+      ? size * RESULTS_BEHIND_SLOW + heldBack
+      : 0;
     const limit = this.#options.readAhead ??
-      size * Math.max(least, batchSize * BATCHES_AHEAD);
+      Math.max(least, size * batchSize * BATCHES_AHEAD);
     // A tight limit is shared out, so that every worker gets some of it.
     const batch = Math.min(batchSize, Math.ceil(limit / size / 2));
     return ahead + batch <= limit ? batch : 0;

@@ -1,7 +1,7 @@
 // What a pool and a worker say to each other. A job is one message with one or
 // more inputs for one task. A worker runs its jobs in order and ends each with
-// exactly one "done" or "unreadable". The tags keep
-// these apart from whatever else the user's module posts.
+// exactly one "done" or "unreadable". The tags keep these apart from whatever
+// else the user's module posts.
 
 /** From the pool to a worker. */
 export type Request =

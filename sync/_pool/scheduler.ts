@@ -68,6 +68,11 @@ export class Scheduler implements LaneEvents {
     this.#finishIfDrained();
   }
 
+  /** How many results of `call` are finished, but wait behind slow tasks. */
+  heldBack(call: Call): number {
+    return this.#crew.lanes.reduce((sum, lane) => sum + lane.heldBack(call), 0);
+  }
+
   /** Adds a result that a caller gets to the statistics. */
   count(result: AnyResult): void {
     if (result.kind === "Ok") this.#succeeded++;
@@ -75,8 +80,9 @@ export class Scheduler implements LaneEvents {
   }
 
   close(): Promise<void> {
-    this.#closed ??= new Promise((resolve) => this.#onDrained = resolve);
+    // First, for a map may still hand in the inputs that it has taken.
     for (const tell of this.onClose) tell();
+    this.#closed ??= new Promise((resolve) => this.#onDrained = resolve);
     this.#finishIfDrained();
     return this.#closed;
   }

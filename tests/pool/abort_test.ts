@@ -1,6 +1,7 @@
 import { Ok } from "@ochre/std";
 import { assertEquals, assertNotEquals, assertStrictEquals } from "@std/assert";
 import { getEventListeners } from "node:events";
+import { setImmediate } from "node:timers/promises";
 import { runtime } from "../support/runtime.ts";
 import {
   counters,
@@ -8,6 +9,7 @@ import {
   raise,
   raised,
   range,
+  until,
   withoutSharedMemory,
   withPool,
 } from "./support.ts";
@@ -92,6 +94,24 @@ Deno.test("Pool replaces a worker whose aborted task does not end", () =>
     const cells = await abortRunning(pool, { until: [1, 1] });
     assertEquals(await pool.run("double", 3), Ok(6));
     raise(cells, 1);
+  }));
+
+Deno.test("Pool keeps a result that is on its way when it replaces a worker", () =>
+  withPool({ gracePeriod: 0 }, async (pool) => {
+    // After quick tasks, a worker is given the next before it has answered.
+    for (const n of range(20)) await pool.run("act", n);
+    await setImmediate();
+    const cells = counters(2);
+    const controller = new AbortController();
+    const { signal } = controller;
+    const innocent = pool.run("double", 1);
+    pool.run("act", { cells, mark: 0, hang: true }, { signal });
+    // Blocks, so that the grace period is over before the answer is read.
+    Atomics.wait(cells, 0, 0, 1000);
+    controller.abort();
+    Atomics.wait(cells, 1, 0, 5);
+    assertEquals(await innocent, Ok(2));
+    await until(() => pool.stats.running === 0);
   }));
 
 Deno.test({

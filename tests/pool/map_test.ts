@@ -2,6 +2,7 @@ import { AsyncIter, Channel, Err, Iter, Ok } from "@ochre/std";
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import fc from "fast-check";
 import { AsyncLocalStorage } from "node:async_hooks";
+import { setTimeout } from "node:timers/promises";
 import { check } from "../support/property.ts";
 import {
   counters,
@@ -119,6 +120,20 @@ Deno.test("Pool.map() moves what is stuck behind a slow task to another worker",
   assertEquals([results, cells[0]], [range(6000), 100]);
 });
 
+Deno.test("Pool.map() keeps reading while a slow task holds back its batch", async () => {
+  // The inputs after it come late, and are slow enough for small batches.
+  const cells = counters(2);
+  async function* inputs() {
+    yield* range(5000);
+    yield { cells, mark: 1, until: [0, 1100] };
+    await raised(cells, 1);
+    await setTimeout(40);
+    yield* range(1100).map(() => ({ cells, mark: 0, pause: 0.05 }));
+  }
+  const options = { ordered: false, readAhead: Infinity };
+  assertEquals(await pair.map("act", inputs(), options).oks().count(), 6101);
+});
+
 Deno.test("Pool.map() works on past a slow first task, within bounds", async () => {
   const cells = counters(2);
   const source = tracked((n) =>
@@ -135,7 +150,9 @@ Deno.test("Pool.map() works on past a slow first task, within bounds", async () 
 Deno.test("Pool.map() holds no result back for an async task that waits", async () => {
   const cells = counters(2);
   const waits = { cells, mark: 0, listen: true, markAfter: 1 };
-  const results = pool.map("act", range(4000).with(3001, waits));
+  const results = pool.map("act", range(4000).with(3001, waits), {
+    readAhead: Infinity,
+  });
   const before = results.take(3001).oks()
     .inspect((n) => n === 3000 && raised(cells, 0));
   assertEquals(await before.collect(), range(3001));
@@ -214,6 +231,8 @@ Deno.test("Pool.map() passes on what its source or onProgress throws", async () 
 
 Deno.test("Pool.map() has left no work behind in all of the above", async () => {
   for (const each of [pool, pair]) {
+    // The replies to aborted tasks may still be on their way.
+    await until(() => each.stats.running === 0);
     assertEquals(each.stats.queued, 0);
     await each.close();
   }
