@@ -11,7 +11,7 @@ import { CHUNK_SIZE, MAX_TRANSFER } from "./read.ts";
 
 /** Where bytes go. */
 export interface Sink {
-  handle: Handle;
+  handle: Pick<Handle, "write">;
   path: string;
   signal: AbortSignal | undefined;
 }
@@ -20,7 +20,11 @@ export interface Sink {
 export type Items = Iterable<unknown> | AsyncIterable<unknown>;
 
 /** Writes itself to a sink. It is made before the file is touched. */
-export type Content = (sink: Sink) => Steps<void>;
+export interface Content {
+  /** Whether it is still to come, and so may depend on the file it replaces. */
+  isStreamed: boolean;
+  writeTo(sink: Sink): Steps<void>;
+}
 
 /** An `Err` among the items, which ends the write and becomes its result. */
 export class SourceFailure {
@@ -40,7 +44,7 @@ export function isPiece(value: unknown): value is string | Uint8Array {
 
 export function whole(data: string | Uint8Array, path: string): Content {
   const bytes = typeof data === "string" ? encode(data, path) : data;
-  return (sink) => writeAll(sink, bytes);
+  return { isStreamed: false, writeTo: (sink) => writeAll(sink, bytes) };
 }
 
 /** Throws `TypeError` unless `items` can be iterated in this kind of call. */
@@ -63,7 +67,8 @@ export function streamed(
   isSync: boolean,
   lineEnding?: string,
 ): Content {
-  return (sink) => writeItems(sink, items, isSync, lineEnding);
+  const writeTo = (sink: Sink) => writeItems(sink, items, isSync, lineEnding);
+  return { isStreamed: true, writeTo };
 }
 
 function* writeItems(

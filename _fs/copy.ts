@@ -14,6 +14,7 @@ import {
 } from "./staging.ts";
 import {
   checkApart,
+  checkLeadsElsewhere,
   destinationOf,
   type Transfer,
   transferOf,
@@ -160,6 +161,9 @@ function* copyFolders(files: Files, root: Folder, manner: Manner): Steps<void> {
         : yield* ifPresent(files.lstat(pair.to));
       // Refuses a link where a folder should be, which could lead anywhere.
       if (existing) checkKind(existing, kind === "Dir", pair.to);
+      if (existing && kind === "Symlink") {
+        yield* checkLeadsElsewhere(files, pair, existing);
+      }
       if (kind === "Dir") {
         if (!existing) yield* files.mkdir(pair.to, 0o700);
         folders.push({ ...pair, isNew: !existing });

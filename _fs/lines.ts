@@ -30,7 +30,7 @@ function* lines(
   decoding: DecodeOptions,
   maxLength: number,
 ): Batches<string> {
-  const reader = yield* Reader.open(files, source);
+  const reader = yield* Reader.open(files, source, true);
   try {
     const decoder = new StreamDecoder(decoding);
     const splitter = new LineSplitter(maxLength);

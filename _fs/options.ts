@@ -43,7 +43,8 @@ export interface AppendOptions extends WaitOptions {
 export interface WriteOptions extends AppendOptions {
   /**
    * `false` writes in place: that needs no temporary file and keeps hard links,
-   * but a failure leaves a part of the new content. By default `true`.
+   * but a failure leaves a part of the new content, and the new content cannot
+   * be streamed from the file itself. By default `true`.
    */
   atomic?: boolean | undefined;
 }

@@ -7,7 +7,13 @@ export function pathOf(given: PathLike): string {
   if (typeof given === "string") return trimEnd(given);
   if (given instanceof URL) {
     if (given.protocol === "file:") return trimEnd(fromUrl(given));
-  } else if (typeof given?.path === "string") return trimEnd(given.path);
+  } else if (typeof given?.path === "string") {
+    if (!("parentPath" in given)) return trimEnd(given.path);
+    throw new TypeError(
+      "Cannot make a path: the path of a node:fs Dirent is that of its " +
+        "folder; join its parentPath and its name",
+    );
+  }
   throw mismatch("make a path", "a string or a file: URL", given);
 }
 

@@ -2,13 +2,14 @@ import { signalOf } from "../_abort.ts";
 import { checkInteger, checkLimit } from "../_check.ts";
 import { Fault, faultOf } from "../_host/files/fault.ts";
 import type { Steps } from "../_host/files/steps.ts";
-import type { Files, Handle } from "../_host/files/types.ts";
+import type { Files, Handle, Status } from "../_host/files/types.ts";
 import { decodeText } from "../_text/decode.ts";
 import { checkEncoding } from "../_text/encoding.ts";
 import { parseJson } from "../_text/json.ts";
 import type { ParseError } from "../errors.ts";
 import { Ok, type Result } from "../result.ts";
 import { type Batches, checkAbort, type Job, type StreamJob } from "./job.ts";
+import { ifPresent, isSameFile } from "./lookup.ts";
 import type {
   ReadBytesOptions,
   ReadChunksOptions,
@@ -41,6 +42,17 @@ export function sourceOf(
   return { operation: "read", path, signal, maxBytes };
 }
 
+/** The files that this thread's `lines` and `chunks` are in the middle of. */
+const streams = /* @__PURE__ */ new Map<Reader, Status>();
+
+/** Whether a stream in this thread has yet to finish reading `path`. */
+export function* isBeingStreamed(files: Files, path: string): Steps<boolean> {
+  if (streams.size === 0 || !files.mayRead(path)) return false;
+  const status = yield* ifPresent(files.stat(path));
+  return status?.kind === "File" &&
+    [...streams.values()].some((other) => isSameFile(status, other));
+}
+
 /** An open file that counts what it gives against the bounds. */
 export class Reader {
   /** The size that the system claims: 0 for a pipe, and for most of /proc. */
@@ -54,15 +66,17 @@ export class Reader {
     this.#source = source;
   }
 
-  static *open(files: Files, source: Source): Steps<Reader> {
+  static *open(files: Files, source: Source, isStream: boolean): Steps<Reader> {
     const { path, maxBytes } = source;
     const handle = yield* files.open(path, "read");
     try {
-      const { kind, size } = handle.status();
+      const status = handle.status();
+      const { kind, size } = status;
       if (kind === "Dir") throw faultOf("EISDIR", path);
       const reader = new Reader(handle, source);
       if (kind === "File") reader.size = size;
       if (reader.size > maxBytes) throw tooLarge(source, `${size} bytes`);
+      if (isStream) streams.set(reader, status);
       return reader;
     } catch (thrown) {
       handle.close();
@@ -82,6 +96,7 @@ export class Reader {
   }
 
   close(): void {
+    streams.delete(this);
     this.#handle.close();
   }
 }
@@ -130,7 +145,7 @@ function* readAll(
   files: Files,
   source: Source,
 ): Steps<Uint8Array<ArrayBuffer>> {
-  const reader = yield* Reader.open(files, source);
+  const reader = yield* Reader.open(files, source, false);
   try {
     let bytes = allocate(reader.size || CHUNK_SIZE, source.path);
     let length = 0;
@@ -169,7 +184,7 @@ function* chunks(
   source: Source,
   chunkSize: number,
 ): Batches<Uint8Array<ArrayBuffer>> {
-  const reader = yield* Reader.open(files, source);
+  const reader = yield* Reader.open(files, source, true);
   try {
     const buffer = allocate(Math.min(chunkSize, MAX_TRANSFER), source.path);
     for (let count; (count = yield* reader.read(buffer)) > 0;) {

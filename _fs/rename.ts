@@ -4,7 +4,7 @@ import type { Steps } from "../_host/files/steps.ts";
 import type { Files, FsKind, Status } from "../_host/files/types.ts";
 import { duplicate } from "./copy.ts";
 import { checkAbort, type Job } from "./job.ts";
-import { checkKind, checkNamed } from "./lookup.ts";
+import { checkKind, checkNamed, isSameFile } from "./lookup.ts";
 import type { OverwriteOptions } from "./options.ts";
 import { flush, renameNew, staged, tempBeside } from "./staging.ts";
 import {
@@ -40,7 +40,7 @@ function* move(files: Files, transfer: Transfer, isDir: boolean): Steps<void> {
     if (!transfer.overwrite) throw faultOf("EEXIST", to);
     checkKind(existing, kind === "Dir", to);
   }
-  const fault = yield* faultIn(place(files, transfer, kind, existing));
+  const fault = yield* faultIn(place(files, transfer, source, existing));
   if (fault?.code === "EXDEV") {
     return yield* moveAcrossDevices(files, transfer, kind, existing);
   }
@@ -51,10 +51,13 @@ function* move(files: Files, transfer: Transfer, isDir: boolean): Steps<void> {
 function* place(
   files: Files,
   { path, to, overwrite }: Transfer,
-  kind: FsKind,
+  source: Status,
   existing: Status | undefined,
 ): Steps<void> {
-  if (!overwrite) return yield* renameNew(files, path, to, kind);
+  if (!overwrite) {
+    const release = () => releaseName(files, path, to, source);
+    return yield* renameNew(files, path, to, source.kind, release);
+  }
   const fault = yield* faultIn(files.rename(path, to));
   if (!fault) return;
   if (existing?.kind !== "Dir" || fault.code === "EXDEV") throw fault;
@@ -70,6 +73,33 @@ function* place(
   yield* removeLeftover(files, aside, "what it replaced");
 }
 
+/**
+ * Frees the old name of a file that is now also at `to`. A write may have put
+ * another file there since, which removing the name would destroy. So take
+ * whatever is there, and look at it first.
+ */
+function* releaseName(
+  files: Files,
+  path: string,
+  to: string,
+  linked: Status,
+): Steps<void> {
+  const aside = tempBeside(path);
+  // This also fails on a full disk, where removing a name does not.
+  if (!files.mayRename(aside) || (yield* faultIn(files.rename(path, aside)))) {
+    return yield* files.unlink(path);
+  }
+  try {
+    const taken = yield* files.lstat(aside);
+    if (!isSameFile(taken, linked)) yield* files.rename(aside, to);
+  } catch (thrown) {
+    yield* files.rename(aside, path);
+    throw thrown;
+  }
+  // Renaming leaves both names if they are of one file.
+  yield* faultIn(files.unlink(aside));
+}
+
 function* moveAcrossDevices(
   files: Files,
   transfer: Transfer,
@@ -80,7 +110,8 @@ function* moveAcrossDevices(
   yield* staged(files, to, function* (temp) {
     yield* duplicate(files, { ...transfer, to: temp }, kind);
     checkAbort(signal, path);
-    yield* place(files, { ...transfer, path: temp }, kind, existing);
+    const copy = yield* files.lstat(temp);
+    yield* place(files, { ...transfer, path: temp }, copy, existing);
   });
   yield* flush(files, split(to).parent, "Dir");
   yield* removeLeftover(files, path, "the original");

@@ -44,18 +44,24 @@ export function suggestInPlace(fault: Fault): Fault {
   return new Fault(fault.kind, fault.path, reason, fault.cause);
 }
 
-/** Renames, unless something is at `to`. */
+/** Renames, unless something is at `to`. `release` frees the old name. */
 export function* renameNew(
   files: Files,
   from: string,
   to: string,
   kind: FsKind,
+  release: () => Steps<void> = () => files.unlink(from),
 ): Steps<void> {
   // Of two who race for a name, a hard link lets exactly one have it.
   if (kind === "File" && !(yield* faultIn(files.link(from, to)))) {
-    const fault = yield* faultIn(files.unlink(from));
-    // If someone else took `from` meanwhile, ours may be its last name.
-    if (!fault || fault.kind === "NotFound") return;
+    const fault = yield* faultIn(release());
+    if (!fault) return;
+    if (fault.kind === "NotFound") {
+      // Someone else took `from` meanwhile. Yield to them, unless ours is now
+      // the file's last name.
+      const ours = yield* ifPresent(files.lstat(to));
+      if ((ours?.nlink ?? 1) === 1) return;
+    }
     yield* faultIn(files.unlink(to));
     throw fault;
   }

@@ -1,5 +1,6 @@
 // What copying and renaming share.
 import { signalOf } from "../_abort.ts";
+import { mismatch } from "../_check.ts";
 import { caught, Fault } from "../_host/files/fault.ts";
 import { prefixOf } from "../_host/files/paths.ts";
 import type { Steps } from "../_host/files/steps.ts";
@@ -24,6 +25,10 @@ export function transferOf(
 ): Transfer {
   const signal = signalOf(options, operation);
   const overwrite = options?.overwrite ?? false;
+  // A "false" from a setting or a command line must not pass for consent.
+  if (typeof overwrite !== "boolean") {
+    throw mismatch(operation, "overwrite to be true or false", overwrite);
+  }
   return { operation, path, to, signal, overwrite };
 }
 
@@ -36,10 +41,24 @@ export function* destinationOf(
   const existing = yield* ifPresent(files.lstat(to));
   if (!existing) return undefined;
   const ours = yield* behind(files, path, source);
-  if (isSameFile(ours, yield* behind(files, to, existing))) {
-    throw new Fault("InvalidInput", to, "both paths lead to the same thing");
-  }
+  if (isSameFile(ours, yield* behind(files, to, existing))) throw same(to);
   return existing;
+}
+
+/** Throws if the link at `from` leads to the very thing it is to replace. */
+export function* checkLeadsElsewhere(
+  files: Files,
+  { from, to }: { from: string; to: string },
+  existing: Status,
+): Steps<void> {
+  const target = yield* caught(files.stat(from));
+  if (!(target instanceof Fault) && isSameFile(target, existing)) {
+    throw same(to);
+  }
+}
+
+function same(to: string): Fault {
+  return new Fault("InvalidInput", to, "both paths lead to the same thing");
 }
 
 /** What a link leads to. If it leads nowhere, it stands for itself. */

@@ -3,7 +3,7 @@ import { checkInteger, mismatch } from "../_check.ts";
 import { caught, Fault, faultIn, faultOf } from "../_host/files/fault.ts";
 import { split } from "../_host/files/paths.ts";
 import type { Steps } from "../_host/files/steps.ts";
-import type { Files, OpenMode, Status } from "../_host/files/types.ts";
+import type { Files, Handle, OpenMode, Status } from "../_host/files/types.ts";
 import { Err, Ok, type Result } from "../result.ts";
 import {
   checkItems,
@@ -22,6 +22,7 @@ import type {
   WriteLinesOptions,
   WriteOptions,
 } from "./options.ts";
+import { isBeingStreamed } from "./read.ts";
 import { flush, staged, suggestInPlace, tryChown } from "./staging.ts";
 
 interface Target {
@@ -135,15 +136,29 @@ function* writeInPlace(
   mode: OpenMode,
   content: Content,
 ): Steps<void> {
-  // Where the output goes to a file, truncating would wipe what was printed.
-  const handle = yield* files.open(path, OUTPUT.test(path) ? "append" : mode);
+  let handle: Handle | undefined;
+  // Opening empties the file, so it waits until there is something to put in.
+  function* open(): Steps<Handle> {
+    // Where the output goes to a file, truncating would wipe what was printed.
+    if (OUTPUT.test(path)) return yield* files.open(path, "append");
+    if (content.isStreamed && (yield* isBeingStreamed(files, path))) {
+      const reason = "writing in place would empty it while it is being read";
+      throw new Fault("InvalidInput", path, reason);
+    }
+    return yield* files.open(path, mode);
+  }
+  function* write(bytes: Uint8Array): Steps<number> {
+    handle ??= yield* open();
+    return yield* handle.write(bytes);
+  }
   try {
-    yield* content({ handle, path, signal });
+    yield* content.writeTo({ handle: { write }, path, signal });
+    handle ??= yield* open();
     // A pipe or a device has no disk to wait for.
     if (!durable || handle.status().kind !== "File") return;
     yield* handle.sync();
   } finally {
-    handle.close();
+    handle?.close();
   }
   yield* flush(files, split(yield* files.realPath(path)).parent, "Dir");
 }
@@ -188,7 +203,7 @@ function* fill(
   // The original may be a secret: nobody else can open this until it has its mode.
   const handle = yield* files.open(path, "create", original && 0o600);
   try {
-    yield* content({ handle, path, signal });
+    yield* content.writeTo({ handle, path, signal });
     if (original) {
       const { uid, gid, mode } = handle.status();
       if (uid !== original.uid || gid !== original.gid) {

@@ -18,6 +18,7 @@ interface Flags {
   isSymlink: boolean;
 }
 type Info = Flags & Omit<Status, "kind" | "mode"> & { mode: number | null };
+type Access = "read" | "write";
 type Entry = Flags & { name: string };
 
 /** Each function `f`, with its twin `fSync`. */
@@ -62,7 +63,7 @@ type DenoApi = Twins<Calls> & {
   readDir(path: string): AsyncIterable<Entry>;
   readDirSync(path: string): Iterable<Entry>;
   permissions: {
-    querySync(query: { name: "read"; path: string }): { state: string };
+    querySync(query: { name: Access; path: string }): { state: string };
   };
 };
 
@@ -159,8 +160,10 @@ export class DenoFiles implements Files {
     return this.#call(path, "remove", path, { recursive: true });
   }
   mayRead(path: string): boolean {
-    const { state } = this.#deno.permissions.querySync({ name: "read", path });
-    return state === "granted";
+    return this.#may("read", path);
+  }
+  mayRename(path: string): boolean {
+    return this.#may("read", path) && this.#may("write", path);
   }
 
   // Never waits, because `FsFile.lock` cannot be cancelled.
@@ -173,6 +176,10 @@ export class DenoFiles implements Files {
       if (!isLocked) handle.close();
     }
     return isLocked ? handle : undefined;
+  }
+
+  #may(name: Access, path: string): boolean {
+    return this.#deno.permissions.querySync({ name, path }).state === "granted";
   }
 
   #call<Name extends keyof Calls>(
@@ -245,8 +252,20 @@ function kindOf(flags: Flags): FsKind {
 }
 
 function toStatus(info: Info): Status {
-  const { size, uid, gid, dev, ino, mtime, atime, birthtime } = info;
+  const { size, uid, gid, dev, ino, nlink, mtime, atime, birthtime } = info;
   const kind = kindOf(info);
   const mode = (info.mode ?? 0o666) & 0o7777;
-  return { kind, size, mode, uid, gid, dev, ino, mtime, atime, birthtime };
+  return {
+    kind,
+    size,
+    mode,
+    uid,
+    gid,
+    dev,
+    ino,
+    nlink,
+    mtime,
+    atime,
+    birthtime,
+  };
 }

@@ -101,13 +101,19 @@ export class NodeFiles implements Files {
     return this.#api.call(path, "rm", path, { recursive: true });
   }
   mayRead(path: string): boolean {
-    type Process = { permission?: { has(scope: string, of: string): boolean } };
-    const permission = builtin<Process>("node:process")?.permission;
-    return permission?.has("fs.read", path) ?? true;
+    return may("fs.read", path);
+  }
+  mayRename(path: string): boolean {
+    return may("fs.read", path) && may("fs.write", path);
   }
   lock(path: string, request: LockRequest): Steps<Handle | undefined> {
     return lock(this.#api, path, request);
   }
+}
+
+function may(scope: "fs.read" | "fs.write", path: string): boolean {
+  type Process = { permission?: { has(scope: string, of: string): boolean } };
+  return builtin<Process>("node:process")?.permission?.has(scope, path) ?? true;
 }
 
 function tempPath({ dir, prefix, suffix }: TempRequest): string {

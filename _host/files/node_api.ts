@@ -82,10 +82,22 @@ export function kindOf(tests: Tests): FsKind {
 }
 
 export function toStatus(stats: Stats): Status {
-  const { size, uid, gid, dev, ino, mtime, atime } = stats;
+  const { size, uid, gid, dev, ino, nlink, mtime, atime } = stats;
   const kind = kindOf(stats);
   const mode = stats.mode & 0o7777;
   // Node says 1970 where the file system does not know.
   const birthtime = stats.birthtime?.getTime() ? stats.birthtime : null;
-  return { kind, size, mode, uid, gid, dev, ino, mtime, atime, birthtime };
+  return {
+    kind,
+    size,
+    mode,
+    uid,
+    gid,
+    dev,
+    ino,
+    nlink,
+    mtime,
+    atime,
+    birthtime,
+  };
 }

@@ -13,6 +13,8 @@ export interface Status {
   gid: number | null;
   dev: number;
   ino: number | null;
+  /** How many names it has. */
+  nlink: number | null;
   mtime: Date | null;
   atime: Date | null;
   birthtime: Date | null;
@@ -81,6 +83,8 @@ export interface Files {
   removeTree(path: string): Steps<void>;
   /** False if the runtime would refuse to look at `path`, or would ask first. */
   mayRead(path: string): boolean;
+  /** The same for renaming from or to `path`, which takes reading and writing. */
+  mayRename(path: string): boolean;
   /**
    * Opens `path` under the kernel's exclusive lock, which closing releases.
    * Gives `undefined` if it is taken: also when asked to wait, where the host

@@ -88,3 +88,8 @@ testBoth("An empty name never stands for the folder", { a: "a" }, async (t) => {
   }
   assertEquals(t.tree(), { a: "a" });
 });
+
+Deno.test("Dir refuses a node:fs Dirent, whose path is that of its folder", () => {
+  const dirent = { name: "cache", path: "home", parentPath: "home" };
+  assertThrows(() => new Dir(dirent), TypeError, "parentPath");
+});

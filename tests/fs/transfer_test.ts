@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { Dir, File, Ok } from "@ochre/std";
 import {
   assertFails,
@@ -291,3 +291,71 @@ testBoth("rename() across devices keeps the source until the copy is whole", {
       "d/old": "old",
     }]);
   }, OTHER_DEVICE), { ignore });
+
+testBoth(
+  "Dir.copy() never replaces a file with a link to that file",
+  { "from/a": link("../to/a"), "to/a": "precious" },
+  async (t) => {
+    const result = await t.dir("from").copy(t.at("to"), { overwrite });
+    assertFails(result, "InvalidInput", "same thing");
+    assertEquals(t.tree(), { "from/a": link("../to/a"), "to/a": "precious" });
+  },
+);
+
+/** Runs `body`, and `rival` just before the file `a` loses its name. */
+function beforeRelease(t, rival, body) {
+  let isDue = true;
+  const around = (run, [path]) => {
+    if (isDue && path === t.at("a")) {
+      isDue = false;
+      rival();
+    }
+    return run();
+  };
+  return intercepting(host, "rename", around, body);
+}
+
+testBoth(
+  "rename() loses no write that races with it",
+  { a: "old" },
+  async (t) => {
+    const rival = () => new File(t.at("a")).writeSync("new").unwrap();
+    await beforeRelease(t, rival, () => t.file("a").rename(t.at("b")).unwrap());
+    assertEquals(t.tree(), { b: "new" });
+  },
+);
+
+testBoth(
+  "rename() yields to another who took the file first",
+  { a: "job" },
+  async (t) => {
+    const rival = () => fs.renameSync(t.at("a"), t.at("theirs"));
+    const result = await beforeRelease(
+      t,
+      rival,
+      () => t.file("a").rename(t.at("ours")),
+    );
+    assertFails(result, "NotFound");
+    assertEquals(t.tree(), { theirs: "job" });
+  },
+);
+
+testBoth("rename() keeps the last name of a file", { a: "job" }, async (t) => {
+  const rival = () => fs.unlinkSync(t.at("a"));
+  await beforeRelease(t, rival, () => t.file("a").rename(t.at("b")).unwrap());
+  assertEquals(t.tree(), { b: "job" });
+});
+
+Deno.test("copy() and rename() take only a boolean for overwrite", () => {
+  const options = { overwrite: "false" };
+  assertThrows(
+    () => new File("a").copySync("b", options),
+    TypeError,
+    "true or false",
+  );
+  assertThrows(
+    () => new Dir("a").renameSync("b", options),
+    TypeError,
+    "true or false",
+  );
+});

@@ -331,3 +331,41 @@ testBoth("What cannot be written throws at the call", { a: "old" }, (t) => {
   assertThrows(() => file.writeSync(AsyncIter.of("a")), TypeError);
   assertEquals(t.tree(), { a: "old" });
 });
+
+testBoth(
+  "writeLines() in place never empties its own source",
+  {},
+  async (t) => {
+    const atomic = false;
+    const file = t.file("a");
+    fs.writeFileSync(file.path, "one\ntwo\n");
+    assertEquals(await file.writeLines(file.lines().skip(1), { atomic }), Ok());
+    assertEquals(t.tree(), { a: "two\n" });
+
+    const long = "a line\n".repeat(30_000);
+    fs.writeFileSync(file.path, long);
+    fs.linkSync(file.path, t.at("b"));
+    const before = openDescriptors();
+    const lines = await file.writeLines(file.lines(), { atomic });
+    assertFails(lines, "InvalidInput", "being read");
+    assertFails(
+      await t.file("b").write(file.chunks(), { atomic }),
+      "InvalidInput",
+    );
+    assertEquals(openDescriptors(), before);
+    assertEquals(await t.file("c").write(file.chunks(), { atomic }), Ok());
+    assertEquals(t.tree(), { a: long, b: long, c: long });
+    assertEquals(await file.write([], { atomic }), Ok());
+    assertEquals(t.tree(), { a: "", b: "", c: long });
+  },
+);
+
+testBoth("write() in place keeps the file if its source fails at once", {
+  a: "old",
+}, async (t) => {
+  const result = await t.file("a").write(t.file("no").chunks(), {
+    atomic: false,
+  });
+  assertFails(result, "NotFound");
+  assertEquals(t.tree(), { a: "old" });
+});
