@@ -2,6 +2,7 @@
 // use, with the same signatures, and never looser than the real ones.
 import nodeAssert from "node:assert";
 import { inspect, isDeepStrictEqual } from "node:util";
+import { hiddenDifference } from "./hidden_difference.ts";
 
 type ErrorClass<E> = abstract new (...args: never) => E;
 
@@ -18,7 +19,9 @@ export function assertFalse(value: unknown, message?: string): void {
 }
 
 export function assertEquals<T>(actual: T, expected: T, message?: string) {
-  nodeAssert.deepStrictEqual(actual, expected, message);
+  nodeAssert.deepStrictEqual(actual, expected, ...given(message));
+  const key = hiddenDifference(actual, expected);
+  if (key !== undefined) fail(message ?? `Expected an equal ${key}`);
 }
 
 export function assertNotEquals<T>(actual: T, expected: T, message?: string) {
@@ -33,7 +36,7 @@ export function assertStrictEquals(
   expected: unknown,
   message?: string,
 ) {
-  nodeAssert.strictEqual(actual, expected, message);
+  nodeAssert.strictEqual(actual, expected, ...given(message));
 }
 
 export function assertNotStrictEquals<T>(
@@ -41,7 +44,7 @@ export function assertNotStrictEquals<T>(
   expected: T,
   message?: string,
 ) {
-  nodeAssert.notStrictEqual(actual, expected, message);
+  nodeAssert.notStrictEqual(actual, expected, ...given(message));
 }
 
 export function assertAlmostEquals(
@@ -99,6 +102,11 @@ export async function assertRejects<E extends Error = Error>(
     return checkError(error, type, includes);
   }
   fail("Expected the function to reject");
+}
+
+// A current Node refuses `undefined` as a message.
+function given(message: string | undefined): [string] | [] {
+  return message === undefined ? [] : [message];
 }
 
 function checkError<E extends Error>(

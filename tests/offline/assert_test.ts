@@ -1,16 +1,33 @@
-import { doesNotThrow, rejects, throws } from "node:assert";
+import { AssertionError, doesNotThrow, rejects, throws } from "node:assert";
 import * as adapter from "./assert.ts";
 
 const boom = () => {
   throw new RangeError("boom");
 };
 
+class Box {
+  #size;
+  constructor(size) {
+    this.#size = size;
+  }
+  get size() {
+    return this.#size;
+  }
+}
+
+const marked = Object.defineProperty(new Box(1), "mark", { value: true });
+
 const cases = {
   assert: { passes: [[1]], fails: [[0], [""]] },
   assertFalse: { passes: [[0]], fails: [[1]] },
   assertEquals: {
-    passes: [[[NaN], [NaN]], [new Set([1]), new Set([1])]],
-    fails: [[1, "1"], [{ a: undefined }, {}], [new Set([1]), new Set([2])]],
+    passes: [[[NaN], [NaN]], [new Set([1]), new Set([1])], [
+      new Box(1),
+      new Box(1),
+    ]],
+    fails: [[1, "1"], [{ a: undefined }, {}], [new Set([1]), new Set([2])], [[
+      new Box(1),
+    ], [new Box(2)]], [new Box(1), marked]],
   },
   assertNotEquals: { passes: [[[1], [2]]], fails: [[[1], [1]], [0, -0]] },
   assertStrictEquals: { passes: [[NaN, NaN]], fails: [[{}, {}], [0, -0]] },
@@ -32,7 +49,9 @@ const cases = {
 for (const [name, { passes, fails }] of Object.entries(cases)) {
   Deno.test(`the offline ${name}() can fail`, () => {
     for (const args of passes) doesNotThrow(() => adapter[name](...args));
-    for (const args of fails) throws(() => adapter[name](...args));
+    for (const args of fails) {
+      throws(() => adapter[name](...args), AssertionError);
+    }
   });
 }
 
