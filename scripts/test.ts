@@ -7,12 +7,14 @@
 import { existsSync, rmSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { lineCoverage } from "./_coverage.ts";
+import { writeExamples } from "./_examples.ts";
 import { finish, type Job, record, runJobs } from "./_jobs.ts";
 import { OFFLINE, pathOf } from "./_project.ts";
 import { areas, denoTest, filesOf } from "./_suite.ts";
 
 const LEAST_COVERAGE = 0.95;
 const PROFILES = pathOf("coverage");
+const EXAMPLES = pathOf(".examples");
 
 const { values, positionals } = parseArgs({
   options: { offline: { type: "boolean" } },
@@ -32,17 +34,19 @@ function testArea(name: string, area: string, flags: string[]): Job {
   ]);
 }
 
-const examples = denoTest("Examples in JSDoc and Markdown", [
-  "--doc",
-  ...imports,
-  "--ignore=bench,coverage,dist,examples,node_modules,npm,scripts,tests",
-]);
+function testExamples(): Job {
+  const file = writeExamples(EXAMPLES);
+  return denoTest("Examples in JSDoc and Markdown", [...imports, file]);
+}
+
 const measure = [`--coverage=${PROFILES}`, "--coverage-raw-data-only"];
 const noCodegen = ["--v8-flags=--disallow-code-generation-from-strings"];
 
-rmSync(PROFILES, { recursive: true, force: true });
+for (const dir of [PROFILES, EXAMPLES]) {
+  rmSync(dir, { recursive: true, force: true });
+}
 await runJobs([
-  ...isWhole ? [examples] : [],
+  ...isWhole ? [testExamples()] : [],
   ...areas(positionals).flatMap((area) => [
     testArea("Deno", area, isWhole ? measure : []),
     testArea("Deno without code generation", area, noCodegen),
