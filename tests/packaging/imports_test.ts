@@ -18,7 +18,9 @@ const ALLOWED_CIRCLE = "option,result";
 
 function roomOf(path) {
   const [first] = path.split("/");
-  return /^_.*\.ts$/.test(first) ? first : first.replace(/^_|\.ts$/g, "");
+  const name = first.replace(/^_|\.ts$/g, "");
+  const isHelper = /^_.*\.ts$/.test(first) && !FLOORS[0].includes(name);
+  return isHelper ? first : name;
 }
 
 function floorOf(room) {
