@@ -76,8 +76,13 @@ export function report(figure: Figure): void {
   if (file) appendFileSync(file, JSON.stringify(figure) + "\n");
 }
 
-export function isMet({ ours, peer, atMost = Infinity }: Figure): boolean {
-  return ours / (peer?.value ?? 1) <= atMost;
+/** What `atMost` bounds: the ratio to the peer, or else the figure itself. */
+export function scoreOf({ ours, peer }: Figure): number {
+  return ours / (peer?.value ?? 1);
+}
+
+export function isMet(figure: Figure): boolean {
+  return scoreOf(figure) <= (figure.atMost ?? Infinity);
 }
 
 export function round(value: number): number {

@@ -1,0 +1,78 @@
+import type { Row } from "./rows.ts";
+
+/** A section of the performance page. */
+export interface Area {
+  title: string;
+  /** Files in suites/, without the extension. Those named `.node` run on Node. */
+  suites: string[];
+  /** What a reader needs to know to judge the rows. */
+  notes: string;
+  isCharted?: boolean;
+}
+
+export interface MeasuredArea extends Area {
+  rows: Row[];
+}
+
+export const AREAS: Area[] = [
+  {
+    title: "Option and Result",
+    suites: ["result", "bundle", "import"],
+    notes:
+      "About a quarter of the inputs end in an `Err`. Bundles are made with esbuild.",
+  },
+  {
+    title: "Iter",
+    suites: ["iter"],
+    notes:
+      "The peers are lodash chains, remeda, iterare and the built-in iterator " +
+      "helpers. Every library first runs all the pipelines, as in a real " +
+      "program, and Ochre also runs each shape with other callbacks. The " +
+      "rows for 20 items are of a shape that has [become hot](architecture.md#two-engines).",
+  },
+  {
+    title: "Collections",
+    suites: ["collections"],
+    notes: "The heaps compared are mnemonist's, js-sdsl's and tinyqueue.",
+  },
+  {
+    title: "Async",
+    suites: ["async_result", "async_iter", "sync"],
+    notes: "The tasks are trivial, so the times are those of the machinery.",
+  },
+  {
+    title: "Files",
+    suites: ["fs", "fs.node"],
+    notes:
+      "Files are in the system's temporary folder, and in its cache. Unlike " +
+      "the runtime's own calls, `read` checks the size and the encoding, and " +
+      "`copy` never shows a partial file; on small files that is most of the time.",
+  },
+  {
+    title: "Pool",
+    suites: ["pool", "pool.node"],
+    notes: "piscina and tinypool run on Node, with their default settings.",
+  },
+  {
+    title: "Strings, numbers and bytes",
+    suites: ["primitives"],
+    notes:
+      "Each function is compared with the library or API that does its work. " +
+      "V8 keeps a small number inside the string that `String(n)` makes of it, " +
+      "so on those `Number()` reads no digit.",
+  },
+  {
+    title: "Linear time",
+    suites: ["primitives_linear"],
+    notes:
+      "The time for each byte at 10 MB over that at 1 MB, for the worst function " +
+      "of each group: about 1 if it is linear, and 10 if it is quadratic.",
+    isCharted: false,
+  },
+  {
+    title: "The functional toolkit",
+    suites: ["fp"],
+    notes:
+      "Several pipelines share each library's call sites, as they do in a program.",
+  },
+];
