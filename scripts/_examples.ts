@@ -41,7 +41,8 @@ function documentsIn(dir: string): string[] {
   return readdirSync(pathOf(dir), { withFileTypes: true }).flatMap((entry) => {
     const path = dir + entry.name;
     if (entry.isDirectory()) {
-      return isLibraryFile(`${path}/mod.ts`) ? documentsIn(`${path}/`) : [];
+      const isWanted = path === "docs" || isLibraryFile(`${path}/mod.ts`);
+      return isWanted ? documentsIn(`${path}/`) : [];
     }
     return isLibraryFile(path) || path.endsWith(".md") ? [path] : [];
   });

@@ -23,10 +23,10 @@ export const config = readJson<{
 /** Makes Deno take `@std/*` from tests/offline and not from JSR. */
 export const OFFLINE = ["--import-map", "tests/offline/import_map.json"];
 
+const NOT_LIBRARY =
+  /^(\.|(bench|dist|docs|examples|node_modules|npm|scripts|tests)[\\/])/;
+
 /** Whether a path, relative to the root, is source code that users get. */
 export function isLibraryFile(path: string): boolean {
-  return path.endsWith(".ts") &&
-    !/^(\.|(bench|dist|examples|node_modules|npm|scripts|tests)[\\/])/.test(
-      path,
-    );
+  return path.endsWith(".ts") && !NOT_LIBRARY.test(path);
 }
