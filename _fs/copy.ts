@@ -1,7 +1,7 @@
 import { caught, Fault, faultIn, faultOf } from "../_host/files/fault.ts";
 import { join } from "../_host/files/paths.ts";
 import type { Steps } from "../_host/files/steps.ts";
-import type { Files, FsKind, Status } from "../_host/files/types.ts";
+import type { Child, Files, FsKind, Status } from "../_host/files/types.ts";
 import { checkAbort, type Job } from "./job.ts";
 import { checkKind, ifPresent } from "./lookup.ts";
 import type { CopyFileOptions, OverwriteOptions } from "./options.ts";
@@ -153,7 +153,7 @@ function* copyTree(files: Files, transfer: Transfer): Steps<void> {
 function* copyFolders(files: Files, root: Folder, manner: Manner): Steps<void> {
   const folders = [root];
   for (const folder of folders) {
-    for (const { name, kind } of yield* files.readDir(folder.from)) {
+    for (const { name, kind } of yield* childrenOf(files, folder.from)) {
       const pair = { from: join(folder.from, name), to: join(folder.to, name) };
       checkAbort(manner.signal, pair.from);
       const existing = folder.isNew
@@ -178,6 +178,17 @@ function* copyFolders(files: Files, root: Folder, manner: Manner): Steps<void> {
     if (manner.isMove) yield* settle(files, folder.to, status);
     else yield* files.chmod(folder.to, status.mode);
   }
+}
+
+/** A name that is not UTF-8 may be listed as its neighbour's, and be left behind. */
+function* childrenOf(files: Files, path: string): Steps<Child[]> {
+  const children = yield* files.readDir(path);
+  const names = new Set<string>();
+  for (const { name } of children) {
+    if (names.has(name)) throw faultOf("ENOENT", join(path, name));
+    if (name.includes("\ufffd")) names.add(name);
+  }
+  return children;
 }
 
 function replaceLeaf(

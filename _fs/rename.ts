@@ -85,10 +85,11 @@ function* releaseName(
   linked: Status,
 ): Steps<void> {
   const aside = tempBeside(path);
-  // This also fails on a full disk, where removing a name does not.
-  if (!files.mayRename(aside) || (yield* faultIn(files.rename(path, aside)))) {
-    return yield* files.unlink(path);
-  }
+  if (!files.mayRename(aside)) return yield* files.unlink(path);
+  const fault = yield* faultIn(files.rename(path, aside));
+  if (fault?.isAbsence) throw fault;
+  // Renaming also fails on a full disk, where removing a name does not.
+  if (fault) return yield* files.unlink(path);
   try {
     const taken = yield* files.lstat(aside);
     if (!isSameFile(taken, linked)) yield* files.rename(aside, to);

@@ -207,8 +207,10 @@ testBoth("No descriptor is left after 10,000 abandoned streams", {
   ];
   const before = openDescriptors();
   // Half of them here, and half in this test's twin.
-  for (let round = 0; round < 5_000; round++) {
-    await waysOut[round % 4](streams[round % 3]);
+  for (let round = 0; round < 100; round++) {
+    await Promise.all(
+      Array.from({ length: 50 }, (_, n) => waysOut[n % 4](streams[n % 3])),
+    );
   }
   assertEquals(openDescriptors(), before);
 });

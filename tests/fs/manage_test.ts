@@ -152,6 +152,8 @@ testBoth("A name that is not UTF-8 is explained, and can be removed", {
   execFileSync("sh", ["-c", `mv a "$(printf 'a\\377')"`], { cwd: t.at("d") });
   const [entry] = (await t.dir("d").read().tryCollect()).unwrap();
   assertFails(await t.twins(new File(entry)).read(), "NotFound", "UTF-8");
+  fs.writeFileSync(entry.path, "another file, which is listed the same");
+  assertFails(await t.dir("d").copy(t.at("e")), "NotFound", "UTF-8");
   assertEquals(await t.dir("d").removeAll(), Ok());
   assertEquals(t.tree(), {});
   // Other systems refuse such names.
