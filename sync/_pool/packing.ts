@@ -13,18 +13,19 @@ const TAG = "@ochre/std";
 
 type Packed =
   | { [TAG]: "Ok" | "Err" | "Some" | "None"; payload?: unknown }
+  | { [TAG]: "Data"; payload: object }
   | { [TAG]: "Error"; type: string; shown: Fields; hidden: Fields };
 
 type Fields = Record<string, unknown>;
 
 /** What each object has become, which keeps cycles and sharing intact. */
-type Seen = Map<object, unknown>;
+type Seen = Map<object, object>;
 
 /** Prepares a value for `postMessage`. */
 export function pack(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (isError(value)) return packFailure(value, new Map(), false);
-  if (!isVariant(value)) return value;
+  if (!isVariant(value)) return escaped(value);
   return value.kind === "Err"
     ? packFailure(value, new Map(), false)
     : packVariant(value, pack);
@@ -33,6 +34,7 @@ export function pack(value: unknown): unknown {
 /** Rebuilds what {@linkcode pack} was given. */
 export function unpack(value: unknown): unknown {
   if (!isPacked(value)) return value;
+  if (value[TAG] === "Data") return value.payload;
   return value[TAG] === "Error" || value[TAG] === "Err"
     ? unpackFailure(value, new Map())
     : unpackVariant(value, unpack);
@@ -69,23 +71,23 @@ export function unpackThrown(packed: unknown): unknown {
 // Within an error it is `lenient`: a socket in a field must not hide the rest.
 function packFailure(value: unknown, seen: Seen, lenient: boolean): unknown {
   if (typeof value === "object" && value !== null) {
-    if (seen.has(value)) return seen.get(value);
     const packPart = (part: unknown) => packFailure(part, seen, lenient);
-    if (isError(value)) return packError(value, seen);
+    if (isError(value)) return seen.get(value) ?? packError(value, seen);
     if (isVariant(value)) return packVariant(value, packPart);
-    if (isContainer(value)) return copy(value, seen, packPart);
+    if (isContainer(value)) return escaped(copy(value, seen, packPart));
   }
   return lenient && !isCloneable(value) ? excerpt(value) : value;
 }
 
 function unpackFailure(value: unknown, seen: Seen): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (seen.has(value)) return seen.get(value);
   const unpackPart = (part: unknown) => unpackFailure(part, seen);
   if (!isPacked(value)) {
     return isContainer(value) ? copy(value, seen, unpackPart) : value;
   }
+  if (value[TAG] === "Data") return copy(value.payload, seen, unpackPart);
   if (value[TAG] !== "Error") return unpackVariant(value, unpackPart);
+  if (seen.has(value)) return seen.get(value);
   const error = blankError(value.type, value.hidden);
   seen.set(value, error);
   define(error, value.hidden, unpackPart, false);
@@ -103,6 +105,11 @@ function packError(error: Error, seen: Seen): Packed {
   return packed;
 }
 
+// A user's record may have the tag as a key, as a list of dependencies does.
+function escaped(data: object): object {
+  return TAG in data ? { [TAG]: "Data", payload: data } : data;
+}
+
 type Convert = (part: unknown) => unknown;
 
 function packVariant(
@@ -115,7 +122,7 @@ function packVariant(
 }
 
 function unpackVariant(
-  packed: Exclude<Packed, { [TAG]: "Error" }>,
+  packed: Exclude<Packed, { [TAG]: "Data" | "Error" }>,
   convert: Convert,
 ): unknown {
   const kind = packed[TAG];
@@ -129,6 +136,8 @@ function unpackVariant(
 }
 
 function copy(container: object, seen: Seen, convert: Convert): object {
+  const known = seen.get(container);
+  if (known) return known;
   const target = Array.isArray(container) ? new Array(container.length) : {};
   seen.set(container, target);
   return define(target, container, convert, true);

@@ -38,6 +38,15 @@ Deno.test("Pool.run() gives a task's value, Result or Option", async () => {
   }
 });
 
+Deno.test("Pool.run() leaves a record with the package's name as a key alone", async () => {
+  for (const version of ["^0.1.0", "Error", "Err", "Data"]) {
+    const record = { "@ochre/std": version };
+    for (const value of [record, Some(record), Err([record, record])]) {
+      assertEquals(await pool.run("wrap", value), Ok(value));
+    }
+  }
+});
+
 Deno.test("Pool.run() keeps all of an error across threads", async () => {
   const fs = await pool.run("fail", "fs").unwrapErr();
   assertInstanceOf(fs, FsError);
