@@ -5,6 +5,7 @@ import { setImmediate } from "node:timers/promises";
 import { runtime } from "../support/runtime.ts";
 import {
   counters,
+  makePool,
   outcome,
   raise,
   raised,
@@ -13,6 +14,9 @@ import {
   withoutSharedMemory,
   withPool,
 } from "./support.ts";
+
+// Shared, because to start a worker takes longer than any of these tests.
+const pool = makePool();
 
 /** Starts a task, aborts it once it runs, and returns its counters. */
 async function abortRunning(pool, plan) {
@@ -36,25 +40,23 @@ Deno.test("Pool.run() starts no worker for a signal that has aborted", () =>
     assertEquals(pool.stats.workers, 0);
   }));
 
-Deno.test("Pool.run() tells an aborted task, and keeps its worker", () =>
-  withPool({}, async (pool) => {
-    const worker = await pool.run("id");
-    for (const plan of [{ listen: true }, { spin: true }]) {
-      await raised(await abortRunning(pool, plan), 1);
-    }
-    assertEquals(await pool.run("id"), worker);
-  }));
+Deno.test("Pool.run() tells an aborted task, and keeps its worker", async () => {
+  const worker = await pool.run("id");
+  for (const plan of [{ listen: true }, { spin: true }]) {
+    await raised(await abortRunning(pool, plan), 1);
+  }
+  assertEquals(await pool.run("id"), worker);
+});
 
-Deno.test("A task's signal does not abort between two reads of it", () =>
-  withPool({}, async (pool) => {
-    const cells = counters(2);
-    const controller = new AbortController();
-    pool.run("readSignal", { cells }, { signal: controller.signal });
-    await raised(cells, 0);
-    controller.abort();
-    raise(cells, 1);
-    assertEquals(await pool.run("kept"), Ok([false, false, true, true]));
-  }));
+Deno.test("A task's signal does not abort between two reads of it", async () => {
+  const cells = counters(2);
+  const controller = new AbortController();
+  pool.run("readSignal", { cells }, { signal: controller.signal });
+  await raised(cells, 0);
+  controller.abort();
+  raise(cells, 1);
+  assertEquals(await pool.run("kept"), Ok([false, false, true, true]));
+});
 
 Deno.test("Pool.run() tells an aborted task without shared memory", () =>
   withoutSharedMemory(() =>
@@ -64,24 +66,23 @@ Deno.test("Pool.run() tells an aborted task without shared memory", () =>
     })
   ));
 
-Deno.test("Pool.run() never starts a task that was aborted while it waited", () =>
-  withPool({}, async (pool) => {
-    await Promise.all(range(100).map((n) => pool.run("act", n)));
-    const cells = counters(3);
-    const controller = new AbortController();
-    const { signal } = controller;
-    const first = pool.run("act", { cells, until: [0, 1], value: "first" });
-    const unwanted = range(40).map(() =>
-      pool.run("act", { cells, mark: 1 }, { signal })
-    );
-    const last = pool.run("act", { value: "last" });
-    controller.abort();
-    assertEquals(pool.stats.queued, 1);
-    for (const call of unwanted) assertEquals(outcome(await call), "Aborted");
-    raise(cells, 0);
-    assertEquals([await first, await last], [Ok("first"), Ok("last")]);
-    assertEquals(cells[1], 0);
-  }));
+Deno.test("Pool.run() never starts a task that was aborted while it waited", async () => {
+  await Promise.all(range(100).map((n) => pool.run("act", n)));
+  const cells = counters(3);
+  const controller = new AbortController();
+  const { signal } = controller;
+  const first = pool.run("act", { cells, until: [0, 1], value: "first" });
+  const unwanted = range(40).map(() =>
+    pool.run("act", { cells, mark: 1 }, { signal })
+  );
+  const last = pool.run("act", { value: "last" });
+  controller.abort();
+  assertEquals(pool.stats.queued, 1);
+  for (const call of unwanted) assertEquals(outcome(await call), "Aborted");
+  raise(cells, 0);
+  assertEquals([await first, await last], [Ok("first"), Ok("last")]);
+  assertEquals(cells[1], 0);
+});
 
 Deno.test("Pool replaces a worker whose aborted task does not end", () =>
   withPool({ gracePeriod: 0 }, async (pool) => {
@@ -118,14 +119,18 @@ Deno.test({
   name: "Pool leaves no listener on a signal",
   // Only Node can list the listeners of an AbortSignal.
   ignore: runtime !== "node",
-  fn: () =>
-    withPool({}, async (pool) => {
-      const { signal } = new AbortController();
-      const call = pool.run("echo", 1, { signal });
-      assertEquals(getEventListeners(signal, "abort").length, 1);
-      await call;
-      await pool.map("echo", range(10), { signal }).collect();
-      await pool.map("echo", range(10), { signal }).first();
-      assertEquals(getEventListeners(signal, "abort").length, 0);
-    }),
+  async fn() {
+    const { signal } = new AbortController();
+    const call = pool.run("echo", 1, { signal });
+    assertEquals(getEventListeners(signal, "abort").length, 1);
+    await call;
+    await pool.map("echo", range(10), { signal }).collect();
+    await pool.map("echo", range(10), { signal }).first();
+    assertEquals(getEventListeners(signal, "abort").length, 0);
+  },
+});
+
+Deno.test("Pool.close() ends after all of the aborts above", async () => {
+  await pool.close();
+  assertEquals([pool.stats.workers, pool.stats.running], [0, 0]);
 });

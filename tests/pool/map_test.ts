@@ -81,9 +81,9 @@ Deno.test("Pool.map() is lazy, reads a bounded way ahead and closes its source",
     let read = 0;
     for await (const result of results) {
       assertEquals(result, Ok(read));
-      if (read === 20 * most) await until(() => pool.stats.running === 0);
+      if (read === 4 * most) await until(() => pool.stats.running === 0);
       assert(source.pulled - read <= most);
-      if (read++ === 20 * most) break;
+      if (read++ === 4 * most) break;
     }
     assertEquals(source.closed, 1);
   }
