@@ -15,7 +15,9 @@ export function makePool(): BenchPool {
 
 export async function raceHeavy(pool: BenchPool, on: string): Promise<void> {
   const loads = {
-    "CPU-heavy tasks": Iter.range(0, 32).map((n) => 4e6 + n),
+    "8 long CPU-heavy tasks": Iter.range(0, 8).map((n) => 2e7 + n),
+    // With both cores busy, what each message costs is taken from a worker.
+    "32 short CPU-heavy tasks": Iter.range(0, 32).map((n) => 4e6 + n),
     // Long runs of next to nothing, so that the heavy ones land in one batch.
     "clusters of heavy tasks among tiny ones": Iter.range(0, 10_000)
       .map((n) => n % 5000 >= 4980 ? 4e6 + n : 1),
@@ -28,7 +30,7 @@ export async function raceHeavy(pool: BenchPool, on: string): Promise<void> {
       rounds: 7,
       ours: () => pool.map("heavy", inputs).oks().collect(),
       against: [{
-        atMost: name === "CPU-heavy tasks" ? 1 / 1.8 : undefined,
+        atMost: name.includes("CPU-heavy") ? 1 / 1.8 : undefined,
         peers: { "one thread": () => inputs.map(heavy) },
       }],
     });
