@@ -24,6 +24,9 @@ import { type InspectArguments, toConsole, toText } from "./_print.ts";
 
 const STYLE = { open: "Deque[", close: "]" };
 
+// V8 folds a module's own constant into optimised code, but not an import.
+const some = Some;
+
 /**
  * A double-ended queue on a ring buffer of small pages, so its memory follows
  * its size and growing copies no item.
@@ -122,13 +125,13 @@ export class Deque<T> implements Iterable<T> {
   /** Removes and returns the first item. */
   popFront(): Option<T> {
     const ring = this.#ring;
-    return ring.isEmpty() ? MISS.none : Some(ring.popFront());
+    return ring.isEmpty() ? MISS.none : some(ring.popFront());
   }
 
   /** Removes and returns the last item. */
   popBack(): Option<T> {
     const ring = this.#ring;
-    return ring.isEmpty() ? MISS.none : Some(ring.popBack());
+    return ring.isEmpty() ? MISS.none : some(ring.popBack());
   }
 
   /** Replaces the item at `index`, and returns the old one. */

@@ -37,6 +37,9 @@ const STYLE = { open: "Vec[", close: "]" };
 // The native `splice` is far faster, but takes its items on the stack.
 const MAX_SPREAD = 1024;
 
+// V8 folds a module's own constant into optimised code, but not an import.
+const some = Some;
+
 /**
  * A growable array whose reads give an `Option` and whose writes are checked.
  *
@@ -122,7 +125,7 @@ export class Vec<T> implements Iterable<T> {
   get(index: number): Option<T> {
     const { items } = this;
     return Number.isInteger(index) && index >= 0 && index < items.length
-      ? Some(items[index])
+      ? some(items[index])
       : this.#getFromEnd(index);
   }
 
