@@ -1,10 +1,4 @@
-import { None, type Option, Some } from "../option.ts";
 import type { KeyIndex } from "./_key_index.ts";
-
-/** A `Map`, which has `getOrInsert` only on newer runtimes. */
-interface UpsertMap<K, V> extends Pick<Map<K, V>, "get" | "size"> {
-  getOrInsert?(key: K, value: V): V;
-}
 
 /** The storage that a `HashMap` shares with its entries. */
 export class Table<K, V> {
@@ -36,28 +30,9 @@ export class Table<K, V> {
   }
 
   set(stored: K, value: V): void {
+    if (value === undefined) this.#hasHeldUndefined = true;
     this.map.set(stored, value);
-    this.noteWrite(value);
-  }
-
-  /** Stores `value`, and returns the old one. */
-  replace(stored: K, value: V): Option<V> {
-    const map: UpsertMap<K, V> = this.map;
-    if (map.getOrInsert === undefined) {
-      const old = map.get(stored);
-      const wasPresent = this.isPresent(stored, old);
-      this.set(stored, value);
-      return wasPresent ? Some(old) : None;
-    }
-    // One lookup, if the key is new.
-    const { size } = map;
-    const old = map.getOrInsert(stored, value);
-    if (map.size === size) {
-      this.set(stored, value);
-      return Some(old);
-    }
-    this.noteWrite(value);
-    return None;
+    this.version++;
   }
 
   delete(stored: K): void {
@@ -69,11 +44,6 @@ export class Table<K, V> {
   clear(): void {
     this.index?.clear();
     this.map.clear();
-    this.version++;
-  }
-
-  private noteWrite(value: V): void {
-    if (value === undefined) this.#hasHeldUndefined = true;
     this.version++;
   }
 }

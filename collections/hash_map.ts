@@ -117,7 +117,11 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
   /** Stores a value, and returns the old one. A known key keeps its place. */
   insert(key: K, value: V): Option<V> {
     const table = this.#table;
-    return table.replace(table.add(key), value);
+    const stored = table.add(key);
+    const old = this.items.get(stored);
+    const wasPresent = table.isPresent(stored, old);
+    table.set(stored, value);
+    return wasPresent ? Some(old) : None;
   }
 
   /** Removes `key`, and returns its value. */
