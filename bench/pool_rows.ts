@@ -13,7 +13,7 @@ export function makePool(): BenchPool {
   return new Pool(TASKS, { size: SIZE, idleTimeout: Infinity });
 }
 
-export async function raceHeavy(pool: BenchPool, on: string): Promise<void> {
+export async function raceHeavy(on: string): Promise<void> {
   const loads = {
     "8 long CPU-heavy tasks": Iter.range(0, 8).map((n) => 2e7 + n),
     // With both cores busy, what each message costs is taken from a worker.
@@ -24,6 +24,8 @@ export async function raceHeavy(pool: BenchPool, on: string): Promise<void> {
   };
   for (const [name, load] of Object.entries(loads)) {
     const inputs = load.collect();
+    // New workers, so that what V8 compiled for one load does not slow the next.
+    const pool = makePool();
     await race({
       work: `${name} on ${SIZE} workers (${on})`,
       items: inputs.length,
@@ -34,6 +36,7 @@ export async function raceHeavy(pool: BenchPool, on: string): Promise<void> {
         peers: { "one thread": () => inputs.map(heavy) },
       }],
     });
+    await pool.close();
   }
 }
 

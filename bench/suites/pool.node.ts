@@ -13,7 +13,7 @@ import {
 
 const pool = makePool();
 
-if (wants("heavy")) await raceHeavy(pool, "Node");
+if (wants("heavy")) await raceHeavy("Node");
 if (wants("memory")) await reportMemory(pool, "Node");
 
 if (wants("tiny")) {

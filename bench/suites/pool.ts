@@ -5,7 +5,7 @@ import { makePool, raceHeavy, reportMemory } from "../pool_rows.ts";
 
 await using pool = makePool();
 
-if (wants("heavy")) await raceHeavy(pool, "Deno");
+if (wants("heavy")) await raceHeavy("Deno");
 
 if (wants("tiny")) {
   const inputs = Iter.range(0, 10_000).collect();
