@@ -244,7 +244,8 @@ export class File {
 
   /**
    * Writes `JSON.stringify(value)` and a line ending, all or nothing. Throws
-   * `TypeError` for what has no JSON form, such as a cycle or `undefined`.
+   * `TypeError` for what has no JSON form, such as a cycle, `undefined`, or a
+   * native `Map` or `Set`, whose items JSON would drop.
    */
   writeJson(
     value: unknown,

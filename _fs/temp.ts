@@ -40,8 +40,8 @@ export function removedOnDispose<T extends object>(
 ): T & Disposable & AsyncDisposable {
   const dispose = () => check(runSync(removal));
   const disposeAsync = async () => check(await run(removal));
-  // Not enumerable, so that it prints and compares like any other. The cast
-  // names the two methods that are being defined.
+  // Not enumerable, so that it prints like any other. The cast names the
+  // two methods that are being defined.
   return Object.defineProperties(owner, {
     [Symbol.dispose]: { value: dispose },
     [Symbol.asyncDispose]: { value: disposeAsync },

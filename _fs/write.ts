@@ -78,7 +78,19 @@ export function writeJson(
   if (json === undefined) {
     throw mismatch("write JSON", "a value that JSON can hold", value);
   }
+  // A replacer is slow, so it runs only where something may have been lost.
+  if (json.includes("{}")) JSON.stringify(value, refuseNativeCollections);
   return replace(path, options, () => whole(json + "\n", path));
+}
+
+function refuseNativeCollections(_key: string, value: unknown): unknown {
+  if ((value instanceof Map || value instanceof Set) && value.size > 0) {
+    throw new TypeError(
+      "Cannot write JSON: a Map or a Set would be written as {}, so convert " +
+        "it with HashMap.from or HashSet.from",
+    );
+  }
+  return value;
 }
 
 export function append(

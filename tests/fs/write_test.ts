@@ -58,12 +58,12 @@ testBoth("write() creates or replaces, from text, bytes or pieces", {
 
 testBoth("writeJson() and writeLines() end every line", {}, async (t) => {
   assertEquals(await t.file("a").writeJson({ a: [1] }), Ok());
-  await t.file("b").writeJson({ a: [1] }, { indent: 0 });
+  await t.file("b").writeJson({ a: [1], b: {} }, { indent: 0 });
   assertEquals(await t.file("c").writeLines(new Set(["a", ""])), Ok());
   await t.file("d").writeLines(["a", "b"], { lineEnding: "\r\n" });
   assertEquals(t.tree(), {
     a: '{\n  "a": [\n    1\n  ]\n}\n',
-    b: '{"a":[1]}\n',
+    b: '{"a":[1],"b":{}}\n',
     c: "a\n\n",
     d: "a\r\nb\r\n",
   });
@@ -321,7 +321,11 @@ testBoth("What cannot be written throws at the call", { a: "old" }, (t) => {
   for (const data of [undefined, 5, {}, Ok("a"), new Uint16Array(1)]) {
     assertThrows(() => file.write(data), TypeError, "a string, a Uint8Array");
   }
-  for (const value of [undefined, cycle, 1n]) {
+  for (
+    const value of [undefined, cycle, 1n, new Set([1]), {
+      a: new Map([[1, 2]]),
+    }]
+  ) {
     assertThrows(() => file.writeJson(value), TypeError);
   }
   assertThrows(() => file.writeJson(1, { indent: -1 }), RangeError, "indent");
