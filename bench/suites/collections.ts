@@ -21,7 +21,8 @@ function randomIntegers(count: number): number[] {
 }
 
 /** A checksum that depends on the order. */
-const mix = (sum: number, value: number) => (Math.imul(sum, 31) + value) | 0;
+const mix = (sum: number, value: number) =>
+  (Math.imul(sum | 0, 31) + value) | 0;
 
 async function heap({ items, label, rounds }: Size) {
   const numbers = randomIntegers(items);
