@@ -7,6 +7,11 @@ import { aliases } from "./aliases.mjs";
 const cache = new URL("../../node_modules/.cache/ochre/", import.meta.url);
 
 export function resolve(specifier, context, nextResolve) {
+  // Spares Node a look at the disk for each of the library's many imports.
+  if (/^\.\.?\/.*\.ts$/.test(specifier)) {
+    const url = new URL(specifier, context.parentURL).href;
+    return { url, format: "module", shortCircuit: true };
+  }
   return nextResolve(aliases.get(specifier)?.href ?? specifier, context);
 }
 
@@ -29,8 +34,6 @@ function toJavaScript(typescript, url) {
       loader: "ts",
       target: "node20",
       sourcefile: url,
-      sourcemap: "inline",
-      sourcesContent: false,
     });
     store(cached, code);
     return code;
