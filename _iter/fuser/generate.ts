@@ -128,6 +128,8 @@ function closing(run: string, loop: string): string {
 
 function consumerCode({ op }: Consumer<unknown>, x: string): string {
   const stop = `{ state = ${x}; break all; }`;
+  // Most numbers lose at once, to a comparison that V8 fits to this one loop.
+  const areNumbers = `typeof ${x} === "number" && typeof state === "number"`;
   switch (op) {
     case "fold":
       return `state = f(state, ${x});`;
@@ -140,9 +142,11 @@ function consumerCode({ op }: Consumer<unknown>, x: string): string {
     case "count":
       return `state++;`;
     case "min":
-      return `if (state === END || natural(${x}, state) < 0) state = ${x};`;
+      return `if (!(${areNumbers} && ${x} > state) &&
+        (state === END || natural(${x}, state) < 0)) state = ${x};`;
     case "max":
-      return `if (state === END || natural(${x}, state) >= 0) state = ${x};`;
+      return `if (!(${areNumbers} && ${x} < state) &&
+        (state === END || natural(${x}, state) >= 0)) state = ${x};`;
     case "first":
       return stop;
     case "find":
