@@ -17,9 +17,17 @@ export interface MeasuredArea extends Area {
 export const AREAS: Area[] = [
   {
     title: "Option and Result",
-    suites: ["result", "bundle", "import"],
+    suites: ["result", "bundle"],
     notes:
       "About a quarter of the inputs end in an `Err`. Bundles are made with esbuild.",
+  },
+  {
+    title: "Start-up",
+    suites: ["import"],
+    notes:
+      "What an import adds to a `deno run` whose caches are warm. The time " +
+      "goes into loading modules, Ochre's own and those of picomatch, " +
+      "@noble/hashes and @scure/base. A subpath loads only its part.",
   },
   {
     title: "Iter",

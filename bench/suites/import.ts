@@ -1,34 +1,45 @@
 // What importing the library adds to a `deno run` whose caches are warm.
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import process from "node:process";
-import { fileURLToPath } from "node:url";
 import { report } from "../harness.ts";
 
 const ROUNDS = 31;
-const root = fileURLToPath(new URL("../../", import.meta.url));
+
+// A project of its own, because Deno's start-up depends on the configuration.
+const project = mkdtempSync(join(tmpdir(), "ochre-import-"));
+const links = [new URL("../../", import.meta.url)];
 
 function millisecondsToRun(file: string): number {
   const start = performance.now();
-  execFileSync(process.execPath, ["run", "--quiet", file], { cwd: root });
+  execFileSync(process.execPath, ["run", "--quiet", file], { cwd: project });
   return performance.now() - start;
 }
 
-/** The median of how much longer `file` takes than a module with no code. */
-function addedBy(file: string): number {
+/** The median of how much longer it takes than a module with no code. */
+function measure(specifier: string, atMost?: number): void {
+  writeFileSync(join(project, "main.ts"), `import "${specifier}";`);
   const difference = () =>
-    millisecondsToRun(file) -
-    millisecondsToRun("bench/empty.ts");
+    millisecondsToRun("main.ts") - millisecondsToRun("empty.ts");
   difference();
   const differences = Array.from({ length: ROUNDS }, difference);
-  return differences.sort((a, b) => a - b)[ROUNDS >> 1];
+  report({
+    work: `importing \`${specifier}\``,
+    unit: "ms",
+    ours: differences.sort((a, b) => a - b)[ROUNDS >> 1],
+    atMost,
+  });
 }
 
-const work = (what: string) =>
-  `what importing ${what} adds to a warm \`deno run\``;
-report({
-  work: work("everything"),
-  unit: "ms",
-  ours: addedBy("mod.ts"),
-  atMost: 30,
-});
-report({ work: work("only `Result`"), unit: "ms", ours: addedBy("result.ts") });
+try {
+  writeFileSync(join(project, "deno.json"), JSON.stringify({ links }));
+  writeFileSync(join(project, "empty.ts"), "export {};");
+  measure("@ochre/std", 30);
+  for (const subpath of ["result", "iter", "collections", "fs"]) {
+    measure(`@ochre/std/${subpath}`);
+  }
+} finally {
+  rmSync(project, { recursive: true });
+}

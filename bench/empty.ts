@@ -1,2 +1,0 @@
-// The baseline of suites/import.ts.
-export {};
