@@ -14,6 +14,7 @@ import {
 const PARSE = "parse an integer";
 const PLUS = 0x2b;
 const MINUS = 0x2d;
+const DECIMAL = /^[+-]?\d+$/;
 
 /**
  * Reads a safe integer: an optional sign and digits, with any white space
@@ -53,7 +54,7 @@ export function parseBig(
   checkText(text, PARSE);
   if (isList(arguments[2])) radix = 10;
   checkRadix(radix, PARSE);
-  if (radix === 10 && /^[+-]?\d+$/.test(text)) {
+  if (radix === 10 && DECIMAL.test(text)) {
     return withinLimit(text, () => BigInt(text));
   }
   return readBig(text, radixNumerals(radix));
@@ -93,6 +94,7 @@ export function parseBigWith(
 function readPlain(text: string, radix: number): number {
   const { length } = text;
   if (length === 0) return NaN;
+  if (length > 12 && radix === 10) return readLongDecimal(text);
   const first = text.charCodeAt(0);
   let index = length > 1 && (first === MINUS || first === PLUS) ? 1 : 0;
   let total = 0;
@@ -103,6 +105,13 @@ function readPlain(text: string, radix: number): number {
   }
   if (total > Number.MAX_SAFE_INTEGER) return NaN;
   return first === MINUS ? 0 - total : total;
+}
+
+/** From 13 digits on, such as a timestamp, the engine's own reading is faster. */
+function readLongDecimal(text: string): number {
+  const value = DECIMAL.test(text) ? Number(text) : NaN;
+  // Adding zero turns -0 into 0.
+  return Number.isSafeInteger(value) ? value + 0 : NaN;
 }
 
 function readSafe(

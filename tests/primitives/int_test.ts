@@ -26,6 +26,16 @@ Deno.test("Int.parse() accepts white space, a sign and leading zeros", () => {
   }
 });
 
+Deno.test("Int.parse() reads a long text by the same rules as a short one", () => {
+  const zeros = "0".repeat(14);
+  assertEquals(Object.is(Int.parse(`-${zeros}`).unwrap(), 0), true);
+  assertEquals(Int.parse(` +${zeros}42\n`), Ok(42));
+  assertEquals(Int.parse(`${zeros}10`, 16), Ok(16));
+  for (const text of [`${zeros}1e2`, `${zeros}1.0`, `0x${zeros}1`]) {
+    assertEquals(Int.parse(text).unwrapErr().kind, "Invalid");
+  }
+});
+
 Deno.test("Int.parse() and parseBig() refuse what is no integer, saying why", () => {
   const rows = [
     [
