@@ -59,9 +59,11 @@ function measure(suite: string): Figure[] {
     const loader = "../tests/runtimes/node_typescript.mjs";
     execute("node", ["--expose-gc", "--import", loader, script], env);
   } else {
+    const area = AREAS.find(({ suites }) => suites.includes(suite));
+    const flags = ["--expose-gc", ...area?.v8Flags ?? []];
     execute(
       process.execPath,
-      ["run", "-A", "--v8-flags=--expose-gc", script],
+      ["run", "-A", `--v8-flags=${flags}`, script],
       env,
     );
   }

@@ -8,6 +8,8 @@ export interface Area {
   /** What a reader needs to know to judge the rows. */
   notes: string;
   isCharted?: boolean;
+  /** More flags for Deno's V8. The notes say why. */
+  v8Flags?: string[];
 }
 
 export interface MeasuredArea extends Area {
@@ -74,7 +76,10 @@ export const AREAS: Area[] = [
     suites: ["primitives_linear"],
     notes:
       "The time for each byte at 10 MB over that at 1 MB, for the worst function " +
-      "of each group: about 1 if it is linear, and 10 if it is quadratic.",
+      "of each group: about 1 if it is linear, and 10 if it is quadratic. " +
+      "V8's pool of large pages is raised from 32 MB to 1 GB here, or only the " +
+      "larger size would pay the system for fresh memory.",
+    v8Flags: ["--max-large-page-pool-size=1024"],
     isCharted: false,
   },
   {

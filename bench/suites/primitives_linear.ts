@@ -23,6 +23,9 @@ type Calls = Record<string, () => unknown>;
 // Caches and the collector make even a plain copy slower for each byte at 10 MB.
 const AT_MOST = 3;
 
+const SMALL = 1e6;
+const LARGE = 1e7;
+
 const LINE = "The quick <b>brownFox</b> jumps over Zoë's 12 lazy dogs 👍🏽\r\n";
 
 /** A flat string, as a file would give, of about `size` bytes in UTF-8. */
@@ -178,27 +181,36 @@ const GROUPS: Record<string, Group> = {
   },
 };
 
-/** Nanoseconds a byte: the best of up to five calls, fewer if they are slow. */
+/**
+ * Nanoseconds a byte, over calls that add up to 10 MB. Their results are kept
+ * meanwhile, because a lone small call would reuse the same warm memory.
+ */
 async function timePerByte(call: () => unknown, size: number): Promise<number> {
-  let best = Infinity;
-  for (let calls = 0, spent = 0; calls < 5 && spent < 500; calls++) {
-    const start = performance.now();
-    await call();
-    const elapsed = performance.now() - start;
-    best = Math.min(best, elapsed);
-    spent += elapsed;
+  liveBytes();
+  const results = [];
+  const start = performance.now();
+  while (results.length < LARGE / size) results.push(await call());
+  return (performance.now() - start) * 1e6 / LARGE;
+}
+
+/** The best times of the two sizes, which take turns; fewer if they are slow. */
+async function timeBoth(small: () => unknown, large: () => unknown) {
+  let before = Infinity, after = Infinity;
+  const deadline = performance.now() + 2000;
+  for (let round = 0; round < 7; round++) {
+    before = Math.min(before, await timePerByte(small, SMALL));
+    after = Math.min(after, await timePerByte(large, LARGE));
+    if (round > 0 && performance.now() > deadline) break;
   }
-  return best * 1e6 / size;
+  return { before, after };
 }
 
 for (const [part, group] of Object.entries(GROUPS)) {
   if (!wants(part)) continue;
-  const [small, large] = [await group(1e6), await group(1e7)];
+  const [small, large] = [await group(SMALL), await group(LARGE)];
   const growths = [];
   for (const name of Object.keys(small)) {
-    liveBytes();
-    const before = await timePerByte(small[name], 1e6);
-    const after = await timePerByte(large[name], 1e7);
+    const { before, after } = await timeBoth(small[name], large[name]);
     growths.push({ name, before, after });
     if (process.argv.includes(part)) {
       console.log(name, round(before), round(after));
