@@ -40,9 +40,12 @@ export async function reportOfPage(files, headers) {
     ...FLAGS,
     `--user-data-dir=${profile}`,
     `http://127.0.0.1:${server.address().port}/`,
-  ], { stdio: "ignore", timeout: 60_000 });
+  ], { stdio: ["ignore", "pipe", "ignore"], timeout: 60_000 });
+  // Its helpers outlive it and write to the profile. They share this pipe, so
+  // "close" comes only after the last of them.
+  browser.stdout.resume();
   const ended = new Promise((resolve) => {
-    browser.on("error", resolve).on("exit", resolve);
+    browser.on("error", resolve).on("close", resolve);
   }).then((cause) => {
     const problem = "Cannot get a report: Chromium did not start, or has ended";
     report.reject(new Error(problem, { cause }));
@@ -54,6 +57,6 @@ export async function reportOfPage(files, headers) {
     browser.kill();
     await ended;
     server.close().closeAllConnections();
-    rmSync(profile, { recursive: true, maxRetries: 10 });
+    rmSync(profile, { recursive: true });
   }
 }
