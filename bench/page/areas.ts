@@ -43,7 +43,10 @@ export const AREAS: Area[] = [
   {
     title: "Collections",
     suites: ["collections"],
-    notes: "The heaps compared are mnemonist's, js-sdsl's and tinyqueue.",
+    notes:
+      "The heaps compared are mnemonist's, js-sdsl's and tinyqueue. Once a " +
+      "read has given `None`, V8 no longer optimises its `Some` away. " +
+      "`HashMap.insert` looks twice, to return the old value.",
   },
   {
     title: "Async",
@@ -56,7 +59,10 @@ export const AREAS: Area[] = [
     notes:
       "Files are in the system's temporary folder, and in its cache. Unlike " +
       "the runtime's own calls, `read` checks the size and the encoding, and " +
-      "`copy` never shows a partial file; on small files that is most of the time.",
+      "`copy` never shows a partial file; on small files that is most of the time. " +
+      "Large reads mostly wait for fresh memory, on either side by turns, " +
+      "hence their wide ranges. An async walk bounds how many folders it " +
+      "reads at once, and fdir does not.",
   },
   {
     title: "Pool",
@@ -69,7 +75,8 @@ export const AREAS: Area[] = [
     notes:
       "Each function is compared with the library or API that does its work. " +
       "V8 keeps a small number inside the string that `String(n)` makes of it, " +
-      "so on those `Number()` reads no digit.",
+      "so on those `Number()` reads no digit. `unzlib` and `inflate` also check " +
+      "that the data is whole, which Deno's stream does not.",
   },
   {
     title: "Linear time",

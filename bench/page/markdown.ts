@@ -17,9 +17,7 @@ export function markdown(areas: MeasuredArea[]): string {
 
 ${
     targets.filter(isMet).length
-  } of ${targets.length} targets are met. Each of the others is marked **missed**.
-
-![Time of each task as a ratio to its fastest peer](../bench/chart.svg)
+  } of ${targets.length} targets are met. Each of the others is marked **missed**. The [chart](#chart) is at the end.
 
 ## Method
 
@@ -37,7 +35,11 @@ ${
   } where a row says so.
   Trust the ratios over the times, and read a ratio whose range includes its target as a tie.
 
-${areas.map(section).join("\n")}`;
+${areas.map(section).join("\n")}
+## Chart
+
+![Time of each task as a ratio to its fastest peer](../bench/chart.svg)
+`;
 }
 
 function section({ title, notes, rows }: MeasuredArea): string {

@@ -28,7 +28,7 @@ await stop();
 const work = "a bundle that uses only `Ok(1).map(f)`, minified and gzipped";
 report({ work, unit: "bytes", ours, atMost: 1500 });
 report({
-  work,
+  work: "the same, beside a peer",
   unit: "bytes",
   ours,
   peer: { name: "neverthrow", value: theirs },

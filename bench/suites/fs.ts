@@ -42,7 +42,7 @@ async function lines(root: Dir): Promise<void> {
     "linesSync()": () => file.linesSync().fold(0, add),
   };
   for (const [name, ours] of Object.entries(forms)) {
-    const work = `${name} over a million lines${on}`;
+    const work = `\`${name}\` over a million lines${on}`;
     const against = [{ peers, atMost: 1 / 1.5 }];
     await race({ work, items, ours, against, rounds: 7 });
   }
@@ -59,7 +59,7 @@ async function memory(root: Dir): Promise<void> {
     line.unwrap();
     peak = Math.max(peak, liveBytes());
   });
-  const work = `live memory added by lines() on a 1 GB file${on}`;
+  const work = `live memory added by \`lines()\` on a 1 GB file${on}`;
   report({ work, unit: "MB", ours: (peak - before) / 1e6, atMost: 4 });
   file.removeSync().unwrap();
 }
@@ -95,14 +95,14 @@ async function walk(root: Dir): Promise<void> {
   const tree = plantTree(root);
   const crawl = () => new fdir().withBasePath().crawl(tree.path);
   await race({
-    work: `walkSync({ sort: false }) over 15,000 files${on}`,
+    work: `\`walkSync({ sort: false })\` over 15,000 files${on}`,
     items: 15_000,
     ours: () =>
       summary(tree.walkSync({ sort: false }).flatMap(filePaths).collect()),
     against: [{ peers: { fdir: () => summary(crawl().sync()) }, atMost: 1 }],
   });
   await race({
-    work: `walk({ sort: false }) over 15,000 files${on}`,
+    work: `\`walk({ sort: false })\` over 15,000 files${on}`,
     items: 15_000,
     ours: () =>
       tree.walk({ sort: false }).flatMap(filePaths).collect().then(summary),
@@ -121,7 +121,7 @@ async function globs(root: Dir): Promise<void> {
   for (const pattern of ["**/*.ts", "*/module{1,2}/**/*.{js,json}"]) {
     const items = globSync(pattern, options).length;
     await race({
-      work: `globSync("${pattern}")${on}`,
+      work: `\`globSync("${pattern}")\`${on}`,
       items,
       ours: () => relative(tree.globSync(pattern).flatMap(filePaths).collect()),
       against: [{
@@ -130,7 +130,7 @@ async function globs(root: Dir): Promise<void> {
       }],
     });
     await race({
-      work: `glob("${pattern}")${on}`,
+      work: `\`glob("${pattern}")\`${on}`,
       items,
       ours: () =>
         tree.glob(pattern).flatMap(filePaths).collect().then(relative),
@@ -172,12 +172,12 @@ async function read(root: Dir): Promise<void> {
   for (const [size, lines] of Object.entries(SIZES)) {
     fs.writeFileSync(file.path, prose(lines));
     await againstOwn(
-      `read() of ${size}`,
+      `\`read()\` of ${size}`,
       () => file.read().unwrap(),
       () => own.read(file.path),
     );
     await againstOwn(
-      `readSync() of ${size}`,
+      `\`readSync()\` of ${size}`,
       () => file.readSync().unwrap(),
       () => own.readSync(file.path),
     );
@@ -195,12 +195,12 @@ async function copy(root: Dir): Promise<void> {
   for (const [size, lines] of Object.entries(SIZES)) {
     fs.writeFileSync(file.path, prose(lines));
     await againstOwn(
-      `copy() of ${size}, and removing the copy`,
+      `\`copy()\` of ${size}, and removing the copy`,
       () => file.copy(to).unwrap().then(measureAndRemove),
       () => own.copy(file.path, to).then(measureAndRemove),
     );
     await againstOwn(
-      `copySync() of ${size}, and removing the copy`,
+      `\`copySync()\` of ${size}, and removing the copy`,
       () => (file.copySync(to).unwrap(), measureAndRemove()),
       () => (own.copySync(file.path, to), measureAndRemove()),
     );
