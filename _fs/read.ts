@@ -8,6 +8,7 @@ import { checkEncoding } from "../_text/encoding.ts";
 import { parseJson } from "../_text/json.ts";
 import type { ParseError } from "../errors.ts";
 import { Ok, type Result } from "../result.ts";
+import { allocate, borrow, giveBack } from "./buffers.ts";
 import { type Batches, checkAbort, type Job, type StreamJob } from "./job.ts";
 import { ifPresent, isSameFile } from "./lookup.ts";
 import type {
@@ -106,7 +107,7 @@ export function readBytes(
   options: ReadBytesOptions | undefined,
 ): Job<Uint8Array<ArrayBuffer>> {
   const source = sourceOf(path, options, MAX_BYTES);
-  return jobFor(source, (files) => readAll(files, source));
+  return jobFor(source, (files) => readAll(files, source, allocate));
 }
 
 export function readText(
@@ -144,10 +145,11 @@ function jobFor<T>(source: Source, steps: Job<T>["steps"]): Job<T> {
 function* readAll(
   files: Files,
   source: Source,
+  obtain: typeof allocate,
 ): Steps<Uint8Array<ArrayBuffer>> {
   const reader = yield* Reader.open(files, source, false);
   try {
-    let bytes = allocate(reader.size || CHUNK_SIZE, source.path);
+    let bytes = obtain(reader.size || CHUNK_SIZE, source.path);
     let length = 0;
     while (true) {
       const count = yield* reader.read(length ? bytes.subarray(length) : bytes);
@@ -171,8 +173,10 @@ function* readAndDecode(
   source: Source,
   options: ReadTextOptions | undefined,
 ): Steps<string> {
-  const bytes = yield* readAll(files, source);
-  return valueOf(decodeText(bytes, options), source.path);
+  const bytes = yield* readAll(files, source, borrow);
+  const text = decodeText(bytes, options);
+  giveBack(bytes);
+  return valueOf(text, source.path);
 }
 
 function* parse(text: Steps<string>, path: string): Steps<unknown> {
@@ -203,15 +207,6 @@ function valueOf<T>(parsed: Result<T, ParseError>, path: string): T {
     .replace(/^Cannot decode text: /, "")
     .replace(/^Cannot parse JSON: /, "as JSON, ");
   throw new Fault(kind, path, reason, error);
-}
-
-function allocate(length: number, path: string): Uint8Array<ArrayBuffer> {
-  try {
-    return new Uint8Array(length);
-  } catch (cause) {
-    const reason = `${length} bytes are more than this runtime can hold`;
-    throw new Fault("TooLarge", path, reason, cause);
-  }
 }
 
 function tooLarge({ path, maxBytes }: Source, found: string): Fault {

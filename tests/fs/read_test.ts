@@ -31,6 +31,27 @@ testBoth("read() takes UTF-8, and UTF-16 with a byte-order mark", {
   assertEquals(await t.file("empty").read(), Ok(""));
 });
 
+testBoth("read() never mixes files, in turn or at once", {
+  long: "l".repeat(9000),
+  short: "s",
+  middle: "m".repeat(5000),
+  empty: "",
+}, async (t) => {
+  const names = ["long", "short", "middle", "empty", "long", "middle"];
+  const read = (name) => t.file(name).read();
+  const expected = names.map((name) =>
+    Ok(fs.readFileSync(t.file(name).path, "utf8"))
+  );
+  await read("long");
+  const bytes = (await t.file("middle").readBytes()).unwrap();
+  assertEquals(await Promise.all(names.map(read)), expected);
+  for (const [index, name] of names.entries()) {
+    assertEquals(await read(name), expected[index]);
+  }
+  assertEquals(bytes, new Uint8Array(5000).fill(0x6d));
+  assertEquals(bytes.buffer.byteLength, 5000);
+});
+
 testBoth("read() decodes what encoding names", {
   ansi: latin1("5\x80 \x93caf\xe9\x94"),
   mac: latin1("caf\x8e"),
