@@ -125,7 +125,7 @@ function begin({ path, to, signal }: Subject, isSync: boolean): Files {
   const files = hostFiles(isSync);
   if (files) return files;
   const reason = "this runtime has no file system; it takes Deno, Bun, or " +
-    "Node 20.16 or later";
+    "Node 20.19 or later";
   throw new Fault("Unsupported", path ?? "", reason);
 }
 
