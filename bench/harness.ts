@@ -89,6 +89,10 @@ export function round(value: number): number {
   return Number(value.toPrecision(3));
 }
 
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
 /** Bytes that are still reachable, buffers included. Needs `--expose-gc`. */
 export function liveBytes(): number {
   const gc = Reflect.get(globalThis, "gc");
@@ -126,8 +130,4 @@ async function time(run: Contestant, calls: number): Promise<number> {
       : result;
   }
   return performance.now() - start;
-}
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

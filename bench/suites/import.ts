@@ -1,26 +1,28 @@
 // What importing the library adds to a `deno run` whose caches are warm.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import process from "node:process";
-import { report } from "../harness.ts";
+import { Dir } from "@ochre/std";
+import { median, report } from "../harness.ts";
 
 const ROUNDS = 31;
 
 // A project of its own, because Deno's start-up depends on the configuration.
-const project = mkdtempSync(join(tmpdir(), "ochre-import-"));
+using project = Dir.tempSync({ prefix: "ochre-import-" }).unwrap();
 const links = [new URL("../../", import.meta.url)];
+project.file("deno.json").writeJsonSync({ links }).unwrap();
+project.file("empty.ts").writeSync("export {};").unwrap();
 
 function millisecondsToRun(file: string): number {
   const start = performance.now();
-  execFileSync(process.execPath, ["run", "--quiet", file], { cwd: project });
+  execFileSync(process.execPath, ["run", "--quiet", file], {
+    cwd: project.path,
+  });
   return performance.now() - start;
 }
 
 /** The median of how much longer it takes than a module with no code. */
 function measure(specifier: string, atMost?: number): void {
-  writeFileSync(join(project, "main.ts"), `import "${specifier}";`);
+  project.file("main.ts").writeSync(`import "${specifier}";`).unwrap();
   const difference = () =>
     millisecondsToRun("main.ts") - millisecondsToRun("empty.ts");
   difference();
@@ -28,18 +30,12 @@ function measure(specifier: string, atMost?: number): void {
   report({
     work: `importing \`${specifier}\``,
     unit: "ms",
-    ours: differences.sort((a, b) => a - b)[ROUNDS >> 1],
+    ours: median(differences),
     atMost,
   });
 }
 
-try {
-  writeFileSync(join(project, "deno.json"), JSON.stringify({ links }));
-  writeFileSync(join(project, "empty.ts"), "export {};");
-  measure("@ochre/std", 30);
-  for (const subpath of ["result", "iter", "collections", "fs"]) {
-    measure(`@ochre/std/${subpath}`);
-  }
-} finally {
-  rmSync(project, { recursive: true });
+measure("@ochre/std", 30);
+for (const subpath of ["result", "iter", "collections", "fs"]) {
+  measure(`@ochre/std/${subpath}`);
 }
