@@ -14,7 +14,10 @@
  * @module
  */
 
-export { AsyncIter } from "./_async_iter/async_iter.ts";
-export type { ConcurrentOptions } from "./_async_iter/concurrent.ts";
-export type { AsyncCursor } from "./_async_iter/cursor.ts";
-export type { AsyncItemOf, IntoAsyncIter } from "./_async_iter/types.ts";
+export { AsyncIter } from "./_internal/async_iter/async_iter.ts";
+export type { ConcurrentOptions } from "./_internal/async_iter/concurrent.ts";
+export type { AsyncCursor } from "./_internal/async_iter/cursor.ts";
+export type {
+  AsyncItemOf,
+  IntoAsyncIter,
+} from "./_internal/async_iter/types.ts";

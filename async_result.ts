@@ -21,23 +21,28 @@
  * @module
  */
 
-import { attempt, wrap } from "./_async_result/catching.ts";
-import { all, any, race, validate } from "./_async_result/combining.ts";
-import type { AsyncResultFunctions } from "./_async_result/functions.ts";
-import { from } from "./_async_result/future.ts";
-import { fn, gen } from "./_async_result/generators.ts";
-import type { AsyncResultMethods } from "./_async_result/methods.ts";
-import { retry } from "./_async_result/retry.ts";
-import type { YieldStarOnly } from "./_early_return.ts";
+import { attempt, wrap } from "./_internal/async_result/catching.ts";
+import {
+  all,
+  any,
+  race,
+  validate,
+} from "./_internal/async_result/combining.ts";
+import type { AsyncResultFunctions } from "./_internal/async_result/functions.ts";
+import { from } from "./_internal/async_result/future.ts";
+import { fn, gen } from "./_internal/async_result/generators.ts";
+import type { AsyncResultMethods } from "./_internal/async_result/methods.ts";
+import { retry } from "./_internal/async_result/retry.ts";
+import type { YieldStarOnly } from "./_internal/base/early_return.ts";
 import type { Result } from "./result.ts";
 
-export type { AsyncResultFunctions } from "./_async_result/functions.ts";
+export type { AsyncResultFunctions } from "./_internal/async_result/functions.ts";
 export type {
   AsyncErrOf,
   AsyncOkOf,
   AsyncResultMethods,
-} from "./_async_result/methods.ts";
-export type { RetryOptions } from "./_async_result/retry.ts";
+} from "./_internal/async_result/methods.ts";
+export type { RetryOptions } from "./_internal/async_result/retry.ts";
 
 /**
  * A `Result` that arrives later. Like a promise, it stands for work that has

@@ -19,4 +19,4 @@
 export type Compare<T> = (a: T, b: T) => number;
 
 /** The default order, and functions that build a {@linkcode Compare}. */
-export * as Cmp from "./_cmp.ts";
+export * as Cmp from "./_internal/base/cmp.ts";

@@ -16,9 +16,9 @@
  * @module
  */
 
-export { Dir } from "./_fs/dir.ts";
-export { File } from "./_fs/file.ts";
-export type { FileLock } from "./_fs/lock.ts";
+export { Dir } from "./_internal/fs/dir.ts";
+export { File } from "./_internal/fs/file.ts";
+export type { FileLock } from "./_internal/fs/lock.ts";
 export type {
   AppendOptions,
   CopyFileOptions,
@@ -38,5 +38,5 @@ export type {
   WriteJsonOptions,
   WriteLinesOptions,
   WriteOptions,
-} from "./_fs/options.ts";
-export type { FsKind } from "./_host/files/types.ts";
+} from "./_internal/fs/options.ts";
+export type { FsKind } from "./_internal/host/files/types.ts";

@@ -15,6 +15,6 @@
  * @module
  */
 
-export type { Cursor } from "./_iter/cursor.ts";
-export { Iter, type IterOptions } from "./_iter/iter.ts";
-export type { IntoIter, ItemOf } from "./_iter/types.ts";
+export type { Cursor } from "./_internal/iter/cursor.ts";
+export { Iter, type IterOptions } from "./_internal/iter/iter.ts";
+export type { IntoIter, ItemOf } from "./_internal/iter/types.ts";

@@ -15,15 +15,15 @@
  * @module
  */
 
-import { all, any, traverse } from "./_option/combining.ts";
-import { fromNullable, is, revive } from "./_option/converting.ts";
-import type { OptionFunctions } from "./_option/functions.ts";
-import { fn, gen } from "./_option/generators.ts";
-import type { None, Some } from "./_option/variants.ts";
+import { all, any, traverse } from "./_internal/option/combining.ts";
+import { fromNullable, is, revive } from "./_internal/option/converting.ts";
+import type { OptionFunctions } from "./_internal/option/functions.ts";
+import { fn, gen } from "./_internal/option/generators.ts";
+import type { None, Some } from "./_internal/option/variants.ts";
 
-export type { OptionFunctions } from "./_option/functions.ts";
-export type { OptionMethods, SomeOf } from "./_option/methods.ts";
-export { None, Some } from "./_option/variants.ts";
+export type { OptionFunctions } from "./_internal/option/functions.ts";
+export type { OptionMethods, SomeOf } from "./_internal/option/methods.ts";
+export { None, Some } from "./_internal/option/variants.ts";
 
 /**
  * Either `Some` with a `value`, or `None`. Its methods are listed in

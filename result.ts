@@ -18,23 +18,28 @@
  * @module
  */
 
-import { attempt, wrap } from "./_result/catching.ts";
+import { attempt, wrap } from "./_internal/result/catching.ts";
 import {
   all,
   any,
   partition,
   traverse,
   validate,
-} from "./_result/combining.ts";
-import { fromNullable, fromTuple, is, revive } from "./_result/converting.ts";
-import type { ResultFunctions } from "./_result/functions.ts";
-import { fn, gen } from "./_result/generators.ts";
-import type { Err, Ok } from "./_result/variants.ts";
+} from "./_internal/result/combining.ts";
+import {
+  fromNullable,
+  fromTuple,
+  is,
+  revive,
+} from "./_internal/result/converting.ts";
+import type { ResultFunctions } from "./_internal/result/functions.ts";
+import { fn, gen } from "./_internal/result/generators.ts";
+import type { Err, Ok } from "./_internal/result/variants.ts";
 
-export { findCause } from "./_result/find_cause.ts";
-export type { ResultFunctions } from "./_result/functions.ts";
-export type { ErrOf, OkOf, ResultMethods } from "./_result/methods.ts";
-export { Err, Ok } from "./_result/variants.ts";
+export { findCause } from "./_internal/result/find_cause.ts";
+export type { ResultFunctions } from "./_internal/result/functions.ts";
+export type { ErrOf, OkOf, ResultMethods } from "./_internal/result/methods.ts";
+export { Err, Ok } from "./_internal/result/variants.ts";
 
 /**
  * Either `Ok` with a `value` or `Err` with an `error`. Its methods are listed

@@ -1,5 +1,5 @@
-import { checkInteger } from "../_check.ts";
-import { excerpt } from "../_show.ts";
+import { checkInteger } from "../_internal/base/check.ts";
+import { excerpt } from "../_internal/base/show.ts";
 
 // In a sequence, a negative index counts from the end.
 

@@ -1,5 +1,5 @@
-import { readPlainVariant } from "../_plain_variant.ts";
-import { excerpt } from "../_show.ts";
+import { readPlainVariant } from "../_internal/base/plain_variant.ts";
+import { excerpt } from "../_internal/base/show.ts";
 
 /**
  * The JSON form of a `HashMap` or a `HashSet` with a key that JSON would drop

@@ -1,4 +1,4 @@
-import { checkFunction, mismatch } from "../_check.ts";
+import { checkFunction, mismatch } from "../_internal/base/check.ts";
 import { itemsInConstructor } from "./_arguments.ts";
 
 /** How a `HashMap` or a `HashSet` tells its keys apart. */

@@ -1,5 +1,5 @@
-import type { Inspect, InspectOptions } from "../_inspect.ts";
-import { show } from "../_show.ts";
+import type { Inspect, InspectOptions } from "../_internal/base/inspect.ts";
+import { show } from "../_internal/base/show.ts";
 
 const MAX_ITEMS_IN_TEXT = 20;
 const MAX_ITEMS_IN_CONSOLE = 100;

@@ -1,5 +1,5 @@
-import { checkFunction, mismatch } from "../_check.ts";
-import { excerpt } from "../_show.ts";
+import { checkFunction, mismatch } from "../_internal/base/check.ts";
+import { excerpt } from "../_internal/base/show.ts";
 
 /** Where `shuffle`, `choose` and `sample` take their chance from. */
 export interface ShuffleOptions {

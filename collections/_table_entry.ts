@@ -1,6 +1,6 @@
-import { checkFunction } from "../_check.ts";
-import { INSPECT } from "../_inspect.ts";
-import { excerpt, show } from "../_show.ts";
+import { checkFunction } from "../_internal/base/check.ts";
+import { INSPECT } from "../_internal/base/inspect.ts";
+import { excerpt, show } from "../_internal/base/show.ts";
 import type { Table } from "./_table.ts";
 
 /**

@@ -1,7 +1,11 @@
-import { BRAND } from "../_brand.ts";
-import { checkFunction, checkInteger, mismatch } from "../_check.ts";
-import { INSPECT } from "../_inspect.ts";
-import { indexed, PLAN, type Plan, planOf } from "../_iter/plan.ts";
+import { BRAND } from "../_internal/base/brand.ts";
+import {
+  checkFunction,
+  checkInteger,
+  mismatch,
+} from "../_internal/base/check.ts";
+import { INSPECT } from "../_internal/base/inspect.ts";
+import { indexed, PLAN, type Plan, planOf } from "../_internal/iter/plan.ts";
 import { Iter } from "../iter.ts";
 import {
   arrayOf,

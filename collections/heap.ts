@@ -1,8 +1,8 @@
-import { BRAND } from "../_brand.ts";
-import { checkComparator, checkFunction } from "../_check.ts";
-import { natural } from "../_cmp.ts";
-import { INSPECT } from "../_inspect.ts";
-import { show } from "../_show.ts";
+import { BRAND } from "../_internal/base/brand.ts";
+import { checkComparator, checkFunction } from "../_internal/base/check.ts";
+import { natural } from "../_internal/base/cmp.ts";
+import { INSPECT } from "../_internal/base/inspect.ts";
+import { show } from "../_internal/base/show.ts";
 import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";

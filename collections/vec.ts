@@ -1,15 +1,15 @@
-import { BRAND } from "../_brand.ts";
+import { BRAND } from "../_internal/base/brand.ts";
 import {
   checkComparator,
   checkFunction,
   checkInteger,
   checkLimit,
   mismatch,
-} from "../_check.ts";
-import { natural } from "../_cmp.ts";
-import { sameValueZero } from "../_equals.ts";
-import { INSPECT } from "../_inspect.ts";
-import { PLAN, type Plan, planOf } from "../_iter/plan.ts";
+} from "../_internal/base/check.ts";
+import { natural } from "../_internal/base/cmp.ts";
+import { sameValueZero } from "../_internal/base/equals.ts";
+import { INSPECT } from "../_internal/base/inspect.ts";
+import { PLAN, type Plan, planOf } from "../_internal/iter/plan.ts";
 import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";

@@ -1,4 +1,4 @@
-import { checkFunction } from "../_check.ts";
+import { checkFunction } from "../_internal/base/check.ts";
 
 /** Any function, as the implementations behind typed overloads see it. */
 export type Callable = (...args: unknown[]) => unknown;

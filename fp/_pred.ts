@@ -1,6 +1,10 @@
-import { checkComparator, checkFunction, mismatch } from "../_check.ts";
-import { natural } from "../_cmp.ts";
-import { sameValueZero } from "../_equals.ts";
+import {
+  checkComparator,
+  checkFunction,
+  mismatch,
+} from "../_internal/base/check.ts";
+import { natural } from "../_internal/base/cmp.ts";
+import { sameValueZero } from "../_internal/base/equals.ts";
 import type { Compare } from "../cmp.ts";
 import type { Guard, Predicate } from "./pred.ts";
 

@@ -1,4 +1,8 @@
-import { checkFunction, checkInteger, mismatch } from "../_check.ts";
+import {
+  checkFunction,
+  checkInteger,
+  mismatch,
+} from "../_internal/base/check.ts";
 import type { Callable } from "./_chain.ts";
 
 /**

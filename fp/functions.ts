@@ -1,4 +1,4 @@
-import { checkFunction } from "../_check.ts";
+import { checkFunction } from "../_internal/base/check.ts";
 
 /** Returns its argument. */
 export function identity<T>(value: T): T {

@@ -1,5 +1,5 @@
-import { mismatch } from "../_check.ts";
-import { excerpt } from "../_show.ts";
+import { mismatch } from "../_internal/base/check.ts";
+import { excerpt } from "../_internal/base/show.ts";
 import type { Option } from "../option.ts";
 import type { Result } from "../result.ts";
 import type { Either } from "./either.ts";

@@ -1,5 +1,9 @@
-import { checkFunction, checkLimit, mismatch } from "../_check.ts";
-import { isThenable } from "../_thenable.ts";
+import {
+  checkFunction,
+  checkLimit,
+  mismatch,
+} from "../_internal/base/check.ts";
+import { isThenable } from "../_internal/base/thenable.ts";
 import { CallCache } from "./_call_cache.ts";
 import type { Callable } from "./_chain.ts";
 

@@ -1,4 +1,4 @@
-import { checkFunction } from "../_check.ts";
+import { checkFunction } from "../_internal/base/check.ts";
 import type { Callable } from "./_chain.ts";
 
 const HOLE: unique symbol = /* @__PURE__ */ Symbol.for(

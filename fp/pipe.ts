@@ -1,4 +1,4 @@
-import { mismatch } from "../_check.ts";
+import { mismatch } from "../_internal/base/check.ts";
 
 /**
  * A step of a pipeline. Its input is never inferred from the step itself, so a

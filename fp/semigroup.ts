@@ -1,6 +1,6 @@
-import { appendOf, canAppend } from "../_append.ts";
-import { checkComparator, mismatch } from "../_check.ts";
-import { max, min, natural } from "../_cmp.ts";
+import { appendOf, canAppend } from "../_internal/base/append.ts";
+import { checkComparator, mismatch } from "../_internal/base/check.ts";
+import { max, min, natural } from "../_internal/base/cmp.ts";
 import type { Compare } from "../cmp.ts";
 import { None, type Option, Some } from "../option.ts";
 

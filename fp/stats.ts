@@ -1,4 +1,4 @@
-import { mismatch } from "../_check.ts";
+import { mismatch } from "../_internal/base/check.ts";
 import { None, type Option, Some } from "../option.ts";
 import { quotientError, sumError } from "./_exact.ts";
 

@@ -1,18 +1,26 @@
-import { onAbort, signalOf, type WaitOptions } from "../_abort.ts";
-import { attempt } from "../_async_result/catching.ts";
-import { future } from "../_async_result/future.ts";
-import { BRAND, brandOf } from "../_brand.ts";
-import { checkFunction, checkLimit, mismatch } from "../_check.ts";
-import type { YieldStarOnly } from "../_early_return.ts";
-import type { Group, MemberOf } from "../_group.ts";
+import { attempt } from "../_internal/async_result/catching.ts";
+import { future } from "../_internal/async_result/future.ts";
+import {
+  onAbort,
+  signalOf,
+  type WaitOptions,
+} from "../_internal/base/abort.ts";
+import { BRAND, brandOf } from "../_internal/base/brand.ts";
+import {
+  checkFunction,
+  checkLimit,
+  mismatch,
+} from "../_internal/base/check.ts";
+import type { YieldStarOnly } from "../_internal/base/early_return.ts";
+import type { Group, MemberOf } from "../_internal/base/group.ts";
+import { excerpt } from "../_internal/base/show.ts";
 import {
   type Caught,
   checkCatching,
   type ErrorClass,
-} from "../_result/catching.ts";
-import type { ResultStep } from "../_result/generators.ts";
-import type { AnyResult } from "../_result/methods.ts";
-import { excerpt } from "../_show.ts";
+} from "../_internal/result/catching.ts";
+import type { ResultStep } from "../_internal/result/generators.ts";
+import type { AnyResult } from "../_internal/result/methods.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { TaskError } from "../errors.ts";
 import { Err, type ErrOf, Ok, type OkOf } from "../result.ts";

@@ -1,4 +1,4 @@
-import { mismatch } from "../_check.ts";
+import { mismatch } from "../_internal/base/check.ts";
 import { isPlainObject } from "./_plain.ts";
 
 /** The union that `Spec` describes: each variant has a `kind` and its fields. */

@@ -1,4 +1,4 @@
-import { quote } from "../_text/fault.ts";
+import { quote } from "../_internal/text/fault.ts";
 import { checkText } from "./_arguments.ts";
 
 /** The digits of every radix up to 62, in order. */

@@ -1,6 +1,6 @@
 // Checks for callers without types. Each throws at the call that was wrong.
-import { mismatch } from "../_check.ts";
-import { excerpt } from "../_show.ts";
+import { mismatch } from "../_internal/base/check.ts";
+import { excerpt } from "../_internal/base/show.ts";
 
 /** Throws `TypeError` unless `value` is a string. */
 export function checkText(value: string, action: string): void {

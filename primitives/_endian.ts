@@ -1,4 +1,4 @@
-import { mismatch } from "../_check.ts";
+import { mismatch } from "../_internal/base/check.ts";
 import { checkOptions } from "./_arguments.ts";
 import type { EndianOptions } from "./_types.ts";
 

@@ -1,10 +1,10 @@
 import { hmac as nobleHmac } from "@noble/hashes/hmac.js";
-import * as legacy from "@noble/hashes/legacy.js";
-import * as sha2 from "@noble/hashes/sha2.js";
 import type { CHash } from "@noble/hashes/utils.js";
-import { mismatch } from "../_check.ts";
+import { mismatch } from "../_internal/base/check.ts";
 import { bytesOf } from "./_arguments.ts";
 import type { HashAlgorithm, Hasher } from "./_types.ts";
+import * as legacy from "@noble/hashes/legacy.js";
+import * as sha2 from "@noble/hashes/sha2.js";
 
 /** The 16-byte MD5 digest. For checksums only: collisions are easy to make. */
 export function md5(data: string | Uint8Array): Uint8Array<ArrayBuffer> {

@@ -1,4 +1,4 @@
-import { describeAt, fault, quote } from "../_text/fault.ts";
+import { describeAt, fault, quote } from "../_internal/text/fault.ts";
 import type { ParseError } from "../errors.ts";
 import type { Err } from "../result.ts";
 import { countCodePoints } from "./_str/units.ts";

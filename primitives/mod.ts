@@ -14,7 +14,7 @@
  * @module
  */
 
-export type { DecodeOptions } from "../_text/decode.ts";
+export type { DecodeOptions } from "../_internal/text/decode.ts";
 export type * from "./_types.ts";
 
 /** Text. Positions count code points, and widths count graphemes. */

@@ -1,4 +1,4 @@
-import { MAX_DELAY } from "../_abort.ts";
+import { MAX_DELAY } from "../_internal/base/abort.ts";
 import { WaitQueue } from "./_wait_queue.ts";
 
 // Timers are no finer than this, so starts that are due more often than once

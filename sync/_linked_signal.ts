@@ -1,4 +1,4 @@
-import { onAbort } from "../_abort.ts";
+import { onAbort } from "../_internal/base/abort.ts";
 
 /** A signal that follows others, none of them aborted yet, until it is detached. */
 export class LinkedSignal {

@@ -1,5 +1,5 @@
-import { signalOf, type WaitOptions } from "../_abort.ts";
-import { checkFunction } from "../_check.ts";
+import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
+import { checkFunction } from "../_internal/base/check.ts";
 import { None, type Option, Some } from "../option.ts";
 import { WaitQueue } from "./_wait_queue.ts";
 

@@ -1,4 +1,4 @@
-import { onAbort } from "../_abort.ts";
+import { onAbort } from "../_internal/base/abort.ts";
 import type { Option } from "../option.ts";
 
 /** Where a {@linkcode receiving} iterator gets its items. */

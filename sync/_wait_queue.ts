@@ -1,4 +1,4 @@
-import { onAbort } from "../_abort.ts";
+import { onAbort } from "../_internal/base/abort.ts";
 
 /** One caller's place in a {@linkcode WaitQueue}. */
 export interface Waiter<Request, Reply> {

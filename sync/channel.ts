@@ -1,9 +1,9 @@
-import { signalOf, type WaitOptions } from "../_abort.ts";
-import { future } from "../_async_result/future.ts";
-import { checkLimit } from "../_check.ts";
-import { INSPECT } from "../_inspect.ts";
-import { excerpt } from "../_show.ts";
-import { isThenable } from "../_thenable.ts";
+import { future } from "../_internal/async_result/future.ts";
+import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
+import { checkLimit } from "../_internal/base/check.ts";
+import { INSPECT } from "../_internal/base/inspect.ts";
+import { excerpt } from "../_internal/base/show.ts";
+import { isThenable } from "../_internal/base/thenable.ts";
 import { AsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { checkIterable } from "../collections/_arguments.ts";

@@ -17,7 +17,7 @@
  * @module
  */
 
-export type { WaitOptions } from "../_abort.ts";
+export type { WaitOptions } from "../_internal/base/abort.ts";
 export { Channel } from "./channel.ts";
 export { Mutex, type MutexGuard } from "./mutex.ts";
 export { OnceCell } from "./once_cell.ts";

@@ -1,10 +1,10 @@
-import type { WaitOptions } from "../_abort.ts";
+import type { WaitOptions } from "../_internal/base/abort.ts";
 import {
   INSPECT,
   type Inspect,
   type InspectOptions,
   inspectVariant,
-} from "../_inspect.ts";
+} from "../_internal/base/inspect.ts";
 import type { Option } from "../option.ts";
 import { type Cell, guarding } from "./_guard.ts";
 import { type Access, Permits } from "./_permits.ts";

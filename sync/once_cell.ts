@@ -1,18 +1,18 @@
+import { checked, future } from "../_internal/async_result/future.ts";
 import {
   abortedTask,
   signalOf,
   untilAborted,
   type WaitOptions,
-} from "../_abort.ts";
-import { checked, future } from "../_async_result/future.ts";
-import { checkFunction } from "../_check.ts";
+} from "../_internal/base/abort.ts";
+import { checkFunction } from "../_internal/base/check.ts";
 import {
   INSPECT,
   type Inspect,
   type InspectOptions,
   inspectVariant,
-} from "../_inspect.ts";
-import type { ErrOf } from "../_result/methods.ts";
+} from "../_internal/base/inspect.ts";
+import type { ErrOf } from "../_internal/result/methods.ts";
 import type { AsyncResult } from "../async_result.ts";
 import type { TaskError } from "../errors.ts";
 import { None, type Option, Some } from "../option.ts";

@@ -1,10 +1,14 @@
-import { signalOf } from "../_abort.ts";
-import { asyncPlanOf } from "../_async_iter/sources.ts";
-import { future } from "../_async_result/future.ts";
-import { checkFunction, checkLimit, mismatch } from "../_check.ts";
-import { INSPECT } from "../_inspect.ts";
-import type { AnyResult } from "../_result/methods.ts";
-import { show } from "../_show.ts";
+import { asyncPlanOf } from "../_internal/async_iter/sources.ts";
+import { future } from "../_internal/async_result/future.ts";
+import { signalOf } from "../_internal/base/abort.ts";
+import {
+  checkFunction,
+  checkLimit,
+  mismatch,
+} from "../_internal/base/check.ts";
+import { INSPECT } from "../_internal/base/inspect.ts";
+import { show } from "../_internal/base/show.ts";
+import type { AnyResult } from "../_internal/result/methods.ts";
 import { AsyncIter, type IntoAsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
 import type { Result } from "../result.ts";

@@ -1,6 +1,10 @@
-import { signalOf, untilAborted, type WaitOptions } from "../_abort.ts";
-import { checkFunction } from "../_check.ts";
-import { INSPECT } from "../_inspect.ts";
+import {
+  signalOf,
+  untilAborted,
+  type WaitOptions,
+} from "../_internal/base/abort.ts";
+import { checkFunction } from "../_internal/base/check.ts";
+import { INSPECT } from "../_internal/base/inspect.ts";
 import { itemsInConstructor } from "../collections/_arguments.ts";
 import type { KeyOptions } from "../collections/_key_index.ts";
 import {

@@ -1,11 +1,11 @@
-import { signalOf, type WaitOptions } from "../_abort.ts";
+import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
 import {
   checkFunction,
   checkInteger,
   checkLimit,
   mismatch,
-} from "../_check.ts";
-import { INSPECT } from "../_inspect.ts";
+} from "../_internal/base/check.ts";
+import { INSPECT } from "../_internal/base/inspect.ts";
 import { None, type Option, Some } from "../option.ts";
 import { holding } from "./_permits.ts";
 import { canShareMemory } from "./_pool/board.ts";

@@ -1,17 +1,17 @@
+import { future } from "../_internal/async_result/future.ts";
 import {
   abortedTask,
   isAbortOf,
   onAbort,
   signalOf,
   type WaitOptions,
-} from "../_abort.ts";
-import { future } from "../_async_result/future.ts";
-import { brandOf } from "../_brand.ts";
-import { checkFunction, checkLimit } from "../_check.ts";
-import { INSPECT } from "../_inspect.ts";
-import type { AnyResult, ErrOf, OkOf } from "../_result/methods.ts";
-import { excerpt, show } from "../_show.ts";
-import { isThenable } from "../_thenable.ts";
+} from "../_internal/base/abort.ts";
+import { brandOf } from "../_internal/base/brand.ts";
+import { checkFunction, checkLimit } from "../_internal/base/check.ts";
+import { INSPECT } from "../_internal/base/inspect.ts";
+import { excerpt, show } from "../_internal/base/show.ts";
+import { isThenable } from "../_internal/base/thenable.ts";
+import type { AnyResult, ErrOf, OkOf } from "../_internal/result/methods.ts";
 import { AsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { TaskError } from "../errors.ts";

@@ -1,5 +1,5 @@
-import { checkFunction, mismatch } from "../../_check.ts";
-import { type Group, membersOf, reshape } from "../../_group.ts";
+import { checkFunction, mismatch } from "../../_internal/base/check.ts";
+import { type Group, membersOf, reshape } from "../../_internal/base/group.ts";
 import {
   defer,
   type Exit,

@@ -1,6 +1,6 @@
-import { brandOf } from "../../_brand.ts";
-import type { YieldStarOnly } from "../../_early_return.ts";
-import { INSPECT } from "../../_inspect.ts";
+import { brandOf } from "../../_internal/base/brand.ts";
+import type { YieldStarOnly } from "../../_internal/base/early_return.ts";
+import { INSPECT } from "../../_internal/base/inspect.ts";
 import type { Plan } from "./plan.ts";
 
 /**

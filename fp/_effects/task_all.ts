@@ -1,4 +1,4 @@
-import type { Group } from "../../_group.ts";
+import type { Group } from "../../_internal/base/group.ts";
 import { Err, Ok, type Result } from "../../result.ts";
 import { plansIn } from "./combinators.ts";
 import { type Exit, onExit, type Plan, wait } from "./plan.ts";

@@ -1,5 +1,5 @@
-import { checkResult } from "../../_result/combining.ts";
-import { isThenable } from "../../_thenable.ts";
+import { isThenable } from "../../_internal/base/thenable.ts";
+import { checkResult } from "../../_internal/result/combining.ts";
 import {
   advance,
   defer,

@@ -1,7 +1,7 @@
-import { brandOf } from "../../_brand.ts";
-import { mismatch } from "../../_check.ts";
-import { readPlainVariant } from "../../_plain_variant.ts";
-import { checkResult } from "../../_result/combining.ts";
+import { brandOf } from "../../_internal/base/brand.ts";
+import { mismatch } from "../../_internal/base/check.ts";
+import { readPlainVariant } from "../../_internal/base/plain_variant.ts";
+import { checkResult } from "../../_internal/result/combining.ts";
 import type { Either } from "../either.ts";
 import { Left, Right } from "./variants.ts";
 

@@ -1,11 +1,11 @@
-import { BRAND } from "../../_brand.ts";
+import { BRAND } from "../../_internal/base/brand.ts";
 import {
   INSPECT,
   type Inspect,
   type InspectOptions,
   inspectVariant,
-} from "../../_inspect.ts";
-import { show } from "../../_show.ts";
+} from "../../_internal/base/inspect.ts";
+import { show } from "../../_internal/base/show.ts";
 import { None, type Option, Some } from "../../option.ts";
 import { Err, Ok, type Result } from "../../result.ts";
 import type { EitherMethods } from "./methods.ts";

@@ -1,5 +1,9 @@
-import { appendOf, canAppend, withAppend } from "../../_append.ts";
-import { membersOf, reshape } from "../../_group.ts";
+import {
+  appendOf,
+  canAppend,
+  withAppend,
+} from "../../_internal/base/append.ts";
+import { membersOf, reshape } from "../../_internal/base/group.ts";
 import { None, type Option, Some } from "../../option.ts";
 import type { Monoid } from "../monoid.ts";
 import { checkSemigroup, type Semigroup } from "../semigroup.ts";

@@ -1,4 +1,4 @@
-import { checkFunction } from "../../_check.ts";
+import { checkFunction } from "../../_internal/base/check.ts";
 import type { Monoid } from "../monoid.ts";
 
 const PARTS = /* @__PURE__ */ Symbol("parts");

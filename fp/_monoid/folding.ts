@@ -1,5 +1,5 @@
-import { appendOf } from "../../_append.ts";
-import { mismatch } from "../../_check.ts";
+import { appendOf } from "../../_internal/base/append.ts";
+import { mismatch } from "../../_internal/base/check.ts";
 import type { IntercalateOptions, Monoid } from "../monoid.ts";
 
 export function concatAll<T>(monoid: Monoid<T>, items: Iterable<T>): T {

@@ -1,4 +1,4 @@
-import { excerpt } from "../../_show.ts";
+import { excerpt } from "../../_internal/base/show.ts";
 
 /** Keys and the values to put there. */
 export type Changes<K> = [key: K, value: unknown][];

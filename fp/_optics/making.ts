@@ -1,5 +1,5 @@
-import { brandOf } from "../../_brand.ts";
-import { checkFunction, mismatch } from "../../_check.ts";
+import { brandOf } from "../../_internal/base/brand.ts";
+import { checkFunction, mismatch } from "../../_internal/base/check.ts";
 import { type Option, Some } from "../../option.ts";
 import { identity } from "../functions.ts";
 import { type Change, single } from "./focus.ts";

@@ -1,6 +1,6 @@
-import { BRAND, brandOf } from "../../_brand.ts";
-import { checkFunction, mismatch } from "../../_check.ts";
-import { INSPECT } from "../../_inspect.ts";
+import { BRAND, brandOf } from "../../_internal/base/brand.ts";
+import { checkFunction, mismatch } from "../../_internal/base/check.ts";
+import { INSPECT } from "../../_internal/base/inspect.ts";
 import { None, type Option, Some } from "../../option.ts";
 import type { Lens, Prism } from "../optics.ts";
 import { type Change, type Focus, join } from "./focus.ts";

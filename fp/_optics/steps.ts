@@ -1,5 +1,5 @@
-import { checkFunction, mismatch } from "../../_check.ts";
-import { excerpt } from "../../_show.ts";
+import { checkFunction, mismatch } from "../../_internal/base/check.ts";
+import { excerpt } from "../../_internal/base/show.ts";
 import { None, Some } from "../../option.ts";
 import { type Changes, copyMap, copyObject } from "./copy.ts";
 import { type Change, type Focus, single } from "./focus.ts";

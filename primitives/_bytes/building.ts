@@ -1,4 +1,4 @@
-import { checkInteger, mismatch } from "../../_check.ts";
+import { checkInteger, mismatch } from "../../_internal/base/check.ts";
 import { bytesOf, checkBytes, isBytes } from "../_arguments.ts";
 import { randomBuffer } from "../_random.ts";
 import { forEachPiece, join } from "./views.ts";

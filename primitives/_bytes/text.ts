@@ -1,4 +1,4 @@
-import { type DecodeOptions, decodeText } from "../../_text/decode.ts";
+import { type DecodeOptions, decodeText } from "../../_internal/text/decode.ts";
 import type { ParseError } from "../../errors.ts";
 import type { Result } from "../../result.ts";
 import { checkBytes, checkOptions, isList } from "../_arguments.ts";

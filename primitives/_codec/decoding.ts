@@ -1,4 +1,4 @@
-import { describeAt, fault } from "../../_text/fault.ts";
+import { describeAt, fault } from "../../_internal/text/fault.ts";
 import type { ParseError } from "../../errors.ts";
 import { type Err, Ok, type Result } from "../../result.ts";
 import { checkText } from "../_arguments.ts";

@@ -1,5 +1,5 @@
-import { checkLimit } from "../../_check.ts";
-import { fault } from "../../_text/fault.ts";
+import { checkLimit } from "../../_internal/base/check.ts";
+import { fault } from "../../_internal/text/fault.ts";
 import { AsyncResult } from "../../async_result.ts";
 import { ParseError } from "../../errors.ts";
 import { Err, Ok, type Result } from "../../result.ts";

@@ -1,4 +1,4 @@
-import { excerpt } from "../../_show.ts";
+import { excerpt } from "../../_internal/base/show.ts";
 import { checkNumber, checkOptions } from "../_arguments.ts";
 import type { ApproxEqualsOptions } from "../_types.ts";
 

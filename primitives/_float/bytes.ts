@@ -1,5 +1,5 @@
-import { excerpt } from "../../_show.ts";
-import { fault } from "../../_text/fault.ts";
+import { excerpt } from "../../_internal/base/show.ts";
+import { fault } from "../../_internal/text/fault.ts";
 import type { ParseError } from "../../errors.ts";
 import { Ok, type Result } from "../../result.ts";
 import { checkBytes, checkNumber, isList } from "../_arguments.ts";

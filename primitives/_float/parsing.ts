@@ -1,4 +1,4 @@
-import { fault, quote } from "../../_text/fault.ts";
+import { fault, quote } from "../../_internal/text/fault.ts";
 import type { ParseError } from "../../errors.ts";
 import { Ok, type Result } from "../../result.ts";
 import { checkText } from "../_arguments.ts";

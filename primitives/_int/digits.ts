@@ -1,4 +1,4 @@
-import { fault } from "../../_text/fault.ts";
+import { fault } from "../../_internal/text/fault.ts";
 import type { ParseError } from "../../errors.ts";
 import { Ok, type Result } from "../../result.ts";
 import { numberFault } from "../_number_fault.ts";

@@ -1,4 +1,4 @@
-import { excerpt } from "../../_show.ts";
+import { excerpt } from "../../_internal/base/show.ts";
 import { checkSafe, isList } from "../_arguments.ts";
 import { writeBigInt, writeNumber } from "./digits.ts";
 import {

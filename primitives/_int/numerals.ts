@@ -1,4 +1,4 @@
-import { excerpt } from "../../_show.ts";
+import { excerpt } from "../../_internal/base/show.ts";
 import { ALPHANUMERIC, symbolsOf } from "../_alphabet.ts";
 
 /** A way to write integers. */

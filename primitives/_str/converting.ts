@@ -1,5 +1,5 @@
-import { fault, quote } from "../../_text/fault.ts";
-import { parseJson as parseJsonText } from "../../_text/json.ts";
+import { fault, quote } from "../../_internal/text/fault.ts";
+import { parseJson as parseJsonText } from "../../_internal/text/json.ts";
 import type { ParseError } from "../../errors.ts";
 import { Ok, type Result } from "../../result.ts";
 import { checkText, encodeUtf8 } from "../_arguments.ts";

@@ -1,5 +1,5 @@
-import { checkInteger, checkLimit } from "../../_check.ts";
-import { quote } from "../../_text/fault.ts";
+import { checkInteger, checkLimit } from "../../_internal/base/check.ts";
+import { quote } from "../../_internal/text/fault.ts";
 import { checkOptions, checkText, refuseIndex } from "../_arguments.ts";
 import type { CenterOptions, TruncateOptions } from "../_types.ts";
 import { firstGraphemes } from "./segments.ts";

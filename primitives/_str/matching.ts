@@ -1,4 +1,4 @@
-import { mismatch } from "../../_check.ts";
+import { mismatch } from "../../_internal/base/check.ts";
 import { None, type Option, Some } from "../../option.ts";
 import { checkText } from "../_arguments.ts";
 import type { StrMatch } from "../_types.ts";

@@ -1,4 +1,4 @@
-import { checkInteger } from "../../_check.ts";
+import { checkInteger } from "../../_internal/base/check.ts";
 import { ALPHANUMERIC, symbolsOf } from "../_alphabet.ts";
 import { isList } from "../_arguments.ts";
 import { randomBuffer } from "../_random.ts";

@@ -1,4 +1,4 @@
-import { mismatch } from "../../_check.ts";
+import { mismatch } from "../../_internal/base/check.ts";
 import { checkSafe, checkText } from "../_arguments.ts";
 import { count } from "./searching.ts";
 import { finder, indexOf, nextIndexOf } from "./units.ts";

@@ -1,4 +1,4 @@
-import { checkInteger, checkLimit } from "../../_check.ts";
+import { checkInteger, checkLimit } from "../../_internal/base/check.ts";
 import { None, type Option, Some } from "../../option.ts";
 import { checkText } from "../_arguments.ts";
 import { firstGraphemes } from "./segments.ts";

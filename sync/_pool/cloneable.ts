@@ -1,5 +1,5 @@
 // Which types survive the trip between threads. It mirrors packing.ts.
-import type { AnyResult } from "../../_result/methods.ts";
+import type { AnyResult } from "../../_internal/result/methods.ts";
 import type { Option } from "../../option.ts";
 
 /**

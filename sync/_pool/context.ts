@@ -1,4 +1,4 @@
-import { mismatch } from "../../_check.ts";
+import { mismatch } from "../../_internal/base/check.ts";
 import type { TaskContext } from "./types.ts";
 
 /** What a context asks of the loop that runs its task. */

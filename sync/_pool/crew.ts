@@ -1,4 +1,4 @@
-import { unrefTimer } from "../../_host/worker.ts";
+import { unrefTimer } from "../../_internal/host/worker.ts";
 import type { Job } from "./job.ts";
 import { Lane, type LaneEvents } from "./lane.ts";
 import { OVERDUE_MS } from "./protocol.ts";

@@ -1,6 +1,6 @@
 // The ways in which a task gives no result of its own.
-import { abortedTask } from "../../_abort.ts";
-import { excerpt } from "../../_show.ts";
+import { abortedTask } from "../../_internal/base/abort.ts";
+import { excerpt } from "../../_internal/base/show.ts";
 import { TaskError, type TaskErrorKind } from "../../errors.ts";
 
 export function failure(

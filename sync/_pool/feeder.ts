@@ -1,7 +1,7 @@
-import { AsyncRun } from "../../_async_iter/async_run.ts";
-import type { Plan } from "../../_iter/plan.ts";
-import { END } from "../../_iter/protocol.ts";
-import { isThenable } from "../../_thenable.ts";
+import { AsyncRun } from "../../_internal/async_iter/async_run.ts";
+import { isThenable } from "../../_internal/base/thenable.ts";
+import type { Plan } from "../../_internal/iter/plan.ts";
+import { END } from "../../_internal/iter/protocol.ts";
 import type { Timer } from "./settings.ts";
 
 /** Where a feeder's batches go. */

@@ -1,4 +1,4 @@
-import type { AnyResult } from "../../_result/methods.ts";
+import type { AnyResult } from "../../_internal/result/methods.ts";
 import type { TaskError } from "../../errors.ts";
 
 /** One call of `run` or `map`, as the scheduler sees it. */

@@ -1,5 +1,5 @@
-import { startThread, type Thread } from "../../_host/worker.ts";
-import type { AnyResult } from "../../_result/methods.ts";
+import { startThread, type Thread } from "../../_internal/host/worker.ts";
+import type { AnyResult } from "../../_internal/result/methods.ts";
 import { Err } from "../../result.ts";
 import { Assignment } from "./assignment.ts";
 import { Board, SLOTS } from "./board.ts";

@@ -1,4 +1,4 @@
-import type { AnyResult } from "../../_result/methods.ts";
+import type { AnyResult } from "../../_internal/result/methods.ts";
 import type { TaskError } from "../../errors.ts";
 import type { Call } from "./job.ts";
 import { BATCH_MS } from "./protocol.ts";

@@ -1,6 +1,6 @@
-import { onAbort } from "../../_abort.ts";
-import type { Plan } from "../../_iter/plan.ts";
-import type { AnyResult } from "../../_result/methods.ts";
+import { onAbort } from "../../_internal/base/abort.ts";
+import type { Plan } from "../../_internal/iter/plan.ts";
+import type { AnyResult } from "../../_internal/result/methods.ts";
 import type { TaskError } from "../../errors.ts";
 import { Err } from "../../result.ts";
 import { aborted, closed } from "./failures.ts";

@@ -2,9 +2,9 @@
 // an error. Packing turns those into plain data that says how to rebuild them.
 // Only the top of a value is looked at, so that large data costs nothing extra;
 // inside a failure, which is rare, arrays and records are searched too.
-import { brandOf } from "../../_brand.ts";
-import type { AnyResult } from "../../_result/methods.ts";
-import { excerpt } from "../../_show.ts";
+import { brandOf } from "../../_internal/base/brand.ts";
+import { excerpt } from "../../_internal/base/show.ts";
+import type { AnyResult } from "../../_internal/result/methods.ts";
 import { None, type Option, Some } from "../../option.ts";
 import { Err, Ok } from "../../result.ts";
 import { blankError, classOf, fieldsOf, isError } from "./error_parts.ts";

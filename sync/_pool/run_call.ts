@@ -1,5 +1,5 @@
-import { onAbort } from "../../_abort.ts";
-import type { AnyResult } from "../../_result/methods.ts";
+import { onAbort } from "../../_internal/base/abort.ts";
+import type { AnyResult } from "../../_internal/result/methods.ts";
 import type { TaskError } from "../../errors.ts";
 import { Err } from "../../result.ts";
 import { aborted, closed } from "./failures.ts";

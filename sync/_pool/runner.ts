@@ -1,6 +1,6 @@
-import type { Scope } from "../../_host/worker_scope.ts";
-import { excerpt } from "../../_show.ts";
-import { isThenable } from "../../_thenable.ts";
+import { excerpt } from "../../_internal/base/show.ts";
+import { isThenable } from "../../_internal/base/thenable.ts";
+import type { Scope } from "../../_internal/host/worker_scope.ts";
 import { Err } from "../../result.ts";
 import type { Board } from "./board.ts";
 import { type AbortSource, Context } from "./context.ts";

@@ -1,5 +1,5 @@
-import type { AnyResult } from "../../_result/methods.ts";
-import { excerpt, show } from "../../_show.ts";
+import { excerpt, show } from "../../_internal/base/show.ts";
+import type { AnyResult } from "../../_internal/result/methods.ts";
 import { Err } from "../../result.ts";
 import { Crew } from "./crew.ts";
 import { closed, failure, notCloneable } from "./failures.ts";

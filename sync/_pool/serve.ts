@@ -1,6 +1,6 @@
-import { checkFunction, mismatch } from "../../_check.ts";
-import { excerpt } from "../../_show.ts";
-import { claimScope, type Scope } from "../../_host/worker_scope.ts";
+import { checkFunction, mismatch } from "../../_internal/base/check.ts";
+import { excerpt } from "../../_internal/base/show.ts";
+import { claimScope, type Scope } from "../../_internal/host/worker_scope.ts";
 import { Board } from "./board.ts";
 import type { Reply, Request } from "./protocol.ts";
 import { Runner, type TaskTable } from "./runner.ts";

@@ -1,7 +1,11 @@
-import { MAX_DELAY } from "../../_abort.ts";
-import { checkInteger, checkLimit, mismatch } from "../../_check.ts";
-import { parallelism } from "../../_host/worker.ts";
-import { bootState } from "../../_host/worker_bootstrap.ts";
+import { MAX_DELAY } from "../../_internal/base/abort.ts";
+import {
+  checkInteger,
+  checkLimit,
+  mismatch,
+} from "../../_internal/base/check.ts";
+import { parallelism } from "../../_internal/host/worker.ts";
+import { bootState } from "../../_internal/host/worker_bootstrap.ts";
 import type { PoolOptions, PoolSource } from "./types.ts";
 
 /** The arguments of `new Pool`, checked and with their defaults. */

@@ -1,4 +1,4 @@
-import { onAbort } from "../../_abort.ts";
+import { onAbort } from "../../_internal/base/abort.ts";
 
 const FREE = 0;
 const HELD = 1;

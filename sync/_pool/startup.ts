@@ -1,4 +1,4 @@
-import type { Thread } from "../../_host/worker.ts";
+import type { Thread } from "../../_internal/host/worker.ts";
 import { after, type Timer } from "./settings.ts";
 
 const GREETING_INTERVAL_MS = 10;

@@ -1,5 +1,5 @@
-import type { WaitOptions } from "../../_abort.ts";
-import type { AnyResult, ErrOf, OkOf } from "../../_result/methods.ts";
+import type { WaitOptions } from "../../_internal/base/abort.ts";
+import type { AnyResult, ErrOf, OkOf } from "../../_internal/result/methods.ts";
 import type { TaskError } from "../../errors.ts";
 import type { IsLossy } from "./cloneable.ts";
 

@@ -1,0 +1,58 @@
+import { onAbort, untilAborted } from "../base/abort.ts";
+import { mismatch } from "../base/check.ts";
+import { isThenable } from "../base/thenable.ts";
+import { isOneShot, type Plan, pullerSource } from "../iter/plan.ts";
+import type { Puller } from "../iter/protocol.ts";
+import { AsyncRun } from "./async_run.ts";
+
+export function withSignal(plan: Plan, signal: AbortSignal): Plan {
+  if (typeof signal?.throwIfAborted !== "function") {
+    throw mismatch("watch a signal", "an AbortSignal", signal);
+  }
+  return pullerSource(() => new AbortablePuller(plan, signal), isOneShot(plan));
+}
+
+class AbortablePuller implements Puller {
+  readonly #upstream: AsyncRun;
+  readonly #signal: AbortSignal;
+  #unwatch: (() => void) | undefined;
+  #isWaiting = false;
+
+  constructor(plan: Plan, signal: AbortSignal) {
+    this.#upstream = new AsyncRun(plan);
+    this.#signal = signal;
+  }
+
+  next(): unknown {
+    const signal = this.#signal;
+    signal.throwIfAborted();
+    const item = this.#upstream.next();
+    if (!isThenable(item)) return item;
+    this.#isWaiting = true;
+    // Listens only while it waits, so an abandoned run leaves nothing behind.
+    return new Promise((resolve, reject) => {
+      const abort = (): void => reject(signal.reason);
+      this.#unwatch = signal.aborted ? void abort() : onAbort(signal, abort);
+      item.then(this.#stopWaiting, this.#stopWaiting);
+      item.then(resolve, reject);
+    });
+  }
+
+  async close(deadline?: Promise<void>): Promise<void> {
+    const closing = this.#upstream.close(deadline);
+    if (!this.#isWaiting) return closing;
+    try {
+      // A generator closes only after its pending read, which may never end.
+      await untilAborted(closing, this.#signal);
+    } catch (error) {
+      if (!this.#signal.aborted) throw error;
+    } finally {
+      this.#stopWaiting();
+    }
+  }
+
+  readonly #stopWaiting = (): void => {
+    this.#isWaiting = false;
+    this.#unwatch?.();
+  };
+}

@@ -1,0 +1,55 @@
+import { isThenable } from "../base/thenable.ts";
+import { resultOf } from "../iter/iterator.ts";
+import type { Puller } from "../iter/protocol.ts";
+import { Turns } from "./turns.ts";
+
+/** An async puller behind JavaScript's async iterator protocol. */
+export class AsyncPullerIterator<T> implements AsyncIterableIterator<T> {
+  readonly #puller: Puller;
+  readonly #turns: Turns;
+
+  constructor(puller: Puller, turns: Turns = new Turns()) {
+    this.#puller = puller;
+    this.#turns = turns;
+  }
+
+  next(): Promise<IteratorResult<T, undefined>> {
+    return this.#turns.take(this.#pull);
+  }
+
+  // Does not wait its turn, so that it can call off a pending read.
+  async return(): Promise<IteratorResult<T, undefined>> {
+    await this.#puller.close();
+    return { done: true, value: undefined };
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  readonly #pull = ():
+    | IteratorResult<T, undefined>
+    | PromiseLike<IteratorResult<T, undefined>> => {
+    const item = this.#puller.next();
+    return isThenable(item) ? item.then(resultOf<T>) : resultOf(item);
+  };
+}
+
+/** A stream that pulls an item only when it is read. */
+export function toReadableStream<T>(
+  iterator: AsyncPullerIterator<T>,
+): ReadableStream<T> {
+  let isCancelled = false;
+  return new ReadableStream<T>({
+    async pull(controller) {
+      const next = await iterator.next();
+      if (isCancelled) return;
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+    async cancel() {
+      isCancelled = true;
+      await iterator.return();
+    },
+  }, { highWaterMark: 0 });
+}

@@ -1,0 +1,46 @@
+import type { AsyncResult } from "../../async_result.ts";
+import { checkFunction, mismatch } from "../base/check.ts";
+import { checkResult } from "../result/combining.ts";
+import type { ResultStep } from "../result/generators.ts";
+import type { AnyResult } from "../result/methods.ts";
+import { Err } from "../result/variants.ts";
+import { future } from "./future.ts";
+
+type Body = AsyncGenerator<ResultStep, unknown, never>;
+
+export function fn(
+  body: (...args: unknown[]) => Body,
+): (...args: unknown[]) => AsyncResult<unknown, unknown> {
+  checkFunction(body, "make an AsyncResult function");
+  return function (this: unknown, ...args) {
+    return start(body.apply(this, args));
+  };
+}
+
+export function gen(body: () => Body): AsyncResult<unknown, unknown> {
+  checkFunction(body, "run the body");
+  return start(body());
+}
+
+function start(body: Body): AsyncResult<unknown, unknown> {
+  if (typeof body?.next !== "function") {
+    throw mismatch("run the body", "an async generator", body);
+  }
+  return future(run(body));
+}
+
+async function run(body: Body): Promise<AnyResult> {
+  let next = await body.next();
+  while (!next.done) {
+    const step = next.value;
+    if (step?.kind === "Ok") next = await body.next();
+    // Returning runs the body's `finally` blocks, which may yield again.
+    else if (step?.kind === "Err") next = await body.return(Err(step.error));
+    else {
+      await body.return(undefined);
+      throw mismatch("run the body", "yield* of a Result or AsyncResult", step);
+    }
+  }
+  checkResult(next.value, "return from the body");
+  return next.value;
+}

@@ -1,0 +1,132 @@
+// Turns one folder of a walk into its items and its subfolders.
+import { Ok } from "../../result.ts";
+import { show } from "../base/show.ts";
+import { caught, Fault } from "../host/files/fault.ts";
+import { join, prefixOf } from "../host/files/paths.ts";
+import type { Steps } from "../host/files/steps.ts";
+import type { Child, Files } from "../host/files/types.ts";
+import { type Batch, failure } from "./job.ts";
+import type { DirEntry, WalkOptions } from "./options.ts";
+
+/** Chooses among the entries of one folder. */
+export interface Selector {
+  accepts(entry: DirEntry): boolean;
+  /** The selector for what is in this folder, unless nothing there can pass. */
+  enter(entry: DirEntry): Selector | undefined;
+}
+
+/** A walk's options, checked. */
+export interface Walk {
+  operation: string;
+  path: string;
+  signal: AbortSignal | undefined;
+  maxDepth: number;
+  followLinks: boolean;
+  sort: boolean;
+  prune: WalkOptions["prune"];
+}
+
+/** A folder that the walk has found and will enter. */
+export interface Folder {
+  path: string;
+  depth: number;
+  selector: Selector;
+  /** Known only when links are followed. */
+  lineage: Lineage | undefined;
+}
+
+/** What a folder turns into: runs of items, and subfolders, in their order. */
+export type Part = Batch<DirEntry> | Folder;
+
+/** What was in a folder. With links followed, `targets` says where each leads. */
+export interface Listing {
+  children: Child[];
+  targets: Map<Child, Lineage | Fault> | undefined;
+}
+
+/** The real paths of a folder and of those that the walk came through. */
+interface Lineage {
+  realPath: string;
+  parent: Lineage | undefined;
+}
+
+/** Does all the I/O for a folder, and calls nothing of the user's. */
+export function* listFolder(
+  files: Files,
+  { path, lineage }: Folder,
+): Steps<Listing> {
+  const children = yield* files.readDir(path);
+  if (!lineage) return { children, targets: undefined };
+  const targets = new Map<Child, Lineage | Fault>();
+  for (const child of children) {
+    if (child.kind !== "Dir" && child.kind !== "Symlink") continue;
+    const target = yield* caught(follow(files, path, lineage, child));
+    if (target) targets.set(child, target);
+  }
+  return { children, targets };
+}
+
+export function partsOf(
+  folder: Folder,
+  listing: Listing | Fault,
+  { operation, maxDepth, sort, prune }: Walk,
+): Part[] {
+  if (listing instanceof Fault) {
+    return [[failure(listing, { operation, path: folder.path })]];
+  }
+  const { children, targets } = listing;
+  if (sort) children.sort((a, b) => a.name < b.name ? -1 : 1);
+  const prefix = prefixOf(folder.path);
+  const depth = folder.depth + 1;
+  let batch: Batch<DirEntry> = [];
+  const parts: Part[] = [batch];
+  for (const child of children) {
+    const { name, kind } = child;
+    const path = prefix + name;
+    const entry = { path, name, depth, kind };
+    if (prune?.(entry)) continue;
+    const isAccepted = folder.selector.accepts(entry);
+    const selector = kind === "Dir" && depth < maxDepth
+      ? folder.selector.enter(entry)
+      : undefined;
+    if (!isAccepted && !selector) continue;
+    const lineage = targets?.get(child);
+    if (lineage instanceof Fault) {
+      batch.push(failure(lineage, { operation, path }));
+      continue;
+    }
+    if (isAccepted) batch.push(Ok(entry));
+    if (!selector) continue;
+    parts.push({ path, depth, selector, lineage });
+    if (sort) parts.push(batch = []);
+  }
+  return parts;
+}
+
+/** Gives a link the kind of its target, and finds where a folder really is. */
+function* follow(
+  files: Files,
+  folder: string,
+  parent: Lineage,
+  child: Child,
+): Steps<Lineage | undefined> {
+  const path = join(folder, child.name);
+  let realPath = join(parent.realPath, child.name);
+  if (child.kind === "Symlink") {
+    const target = yield* caught(files.stat(path));
+    if (target instanceof Fault) {
+      // A dangling link is an entry like any other.
+      if (target.isAbsence) return undefined;
+      throw target;
+    }
+    child.kind = target.kind;
+    if (target.kind !== "Dir") return undefined;
+    realPath = yield* files.realPath(path);
+  }
+  for (let above: Lineage | undefined = parent; above; above = above.parent) {
+    if (above.realPath === realPath) {
+      throw new Fault("Loop", path, `it leads back to ${show(realPath)}`);
+    }
+  }
+  return { realPath, parent };
+}

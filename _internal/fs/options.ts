@@ -1,0 +1,148 @@
+import type { Option } from "../../option.ts";
+import type { WaitOptions } from "../base/abort.ts";
+import type { FsKind } from "../host/files/types.ts";
+import type { DecodeOptions } from "../text/encoding.ts";
+
+/** A path, a `file:` URL, or what has a path: a `File`, a `Dir`, an entry. */
+export type PathLike = string | URL | { readonly path: string };
+
+/** Options for reading a file as bytes. */
+export interface ReadBytesOptions extends WaitOptions {
+  /**
+   * A larger file is `TooLarge`. By default 500 MiB for `read` and `readJson`,
+   * 2 GiB for `readBytes`, and no limit for `lines` and `chunks`.
+   */
+  maxBytes?: number | undefined;
+}
+
+/** Options for reading a file as text. */
+export interface ReadTextOptions extends ReadBytesOptions, DecodeOptions {}
+
+/** Options for reading a file line by line. */
+export interface ReadLinesOptions extends ReadTextOptions {
+  /**
+   * A line whose `length` is greater is `TooLarge`. By default, and at most,
+   * 524,288,000, which is about what a string can hold.
+   */
+  maxLineLength?: number | undefined;
+}
+
+/** Options for reading a file in chunks. */
+export interface ReadChunksOptions extends ReadBytesOptions {
+  /** The most bytes in a chunk. By default 65,536. */
+  chunkSize?: number | undefined;
+}
+
+/** Options for adding to a file. */
+export interface AppendOptions extends WaitOptions {
+  /** Also waits until the file and its folder's entry are on the disk. */
+  durable?: boolean | undefined;
+}
+
+/** Options for replacing a file's content. */
+export interface WriteOptions extends AppendOptions {
+  /**
+   * `false` writes in place: that needs no temporary file and keeps hard links,
+   * but a failure leaves a part of the new content, and the new content cannot
+   * be streamed from the file itself. By default `true`.
+   */
+  atomic?: boolean | undefined;
+}
+
+/** Options for writing JSON. */
+export interface WriteJsonOptions extends WriteOptions {
+  /** Spaces for each level, up to 10; 0 writes one line. By default 2. */
+  indent?: number | undefined;
+}
+
+/** Options for writing lines. */
+export interface WriteLinesOptions extends WriteOptions {
+  /** What follows each line. By default `"\n"`, on every platform. */
+  lineEnding?: "\n" | "\r\n" | undefined;
+}
+
+/** Options for renaming a file or a folder, or copying a folder. */
+export interface OverwriteOptions extends WaitOptions {
+  /** Lets it go ahead when something is already at the destination. */
+  overwrite?: boolean | undefined;
+}
+
+/** Options for copying a file. */
+export interface CopyFileOptions extends OverwriteOptions {
+  /**
+   * `false` copies straight to the destination: that needs no temporary file,
+   * but others can see the copy before it is whole. By default `true`.
+   */
+  atomic?: boolean | undefined;
+}
+
+/** Options for `stat`. */
+export interface StatOptions {
+  /** `false` describes a link itself. By default `true`. */
+  followLinks?: boolean | undefined;
+}
+
+/** Options for making a temporary file or folder. */
+export interface TempOptions {
+  /** The folder to make it in. By default the system's. */
+  dir?: PathLike | undefined;
+  /** What its name starts with. */
+  prefix?: string | undefined;
+  /** What its name ends with, such as `".json"`. */
+  suffix?: string | undefined;
+}
+
+/** Options for listing a folder. */
+export interface ReadDirOptions extends WaitOptions {
+  /**
+   * `false` gives entries in the system's order, which is faster. By default
+   * names are in code unit order, and what a folder holds comes right after it.
+   */
+  sort?: boolean | undefined;
+}
+
+/** Options for walking a tree. */
+export interface WalkOptions extends ReadDirOptions {
+  /** The greatest `depth` to give: 1 is the root's own entries. */
+  maxDepth?: number | undefined;
+  /** Takes each link for what it leads to, and enters linked folders. */
+  followLinks?: boolean | undefined;
+  /** Leaves out each entry that it accepts, with everything below it. */
+  prune?: ((entry: DirEntry) => boolean) | undefined;
+}
+
+/** Options for finding entries by pattern. */
+export interface GlobOptions extends WalkOptions {
+  /** Lets wildcards match names that start with a dot. */
+  dot?: boolean | undefined;
+  /** Leaves out what these patterns match, with everything below it. */
+  exclude?: string | readonly string[] | undefined;
+}
+
+/** Something that was found in a folder. */
+export interface DirEntry {
+  /** The path of the root, followed by the way from there. */
+  readonly path: string;
+  /** The last part of the path. */
+  readonly name: string;
+  /** How far below the root it is: 1 for the root's own entries. */
+  readonly depth: number;
+  /** What it is. */
+  readonly kind: FsKind;
+}
+
+/** What the system knows about a file or a folder. */
+export interface FsStat {
+  /** What it is. */
+  readonly kind: FsKind;
+  /** Its length in bytes. */
+  readonly size: number;
+  /** Its permission bits, such as `0o644`. */
+  readonly mode: number;
+  /** When its content last changed. */
+  readonly modified: Date;
+  /** When it was last read, as far as the system keeps track. */
+  readonly accessed: Date;
+  /** When it was made, if the file system records that. */
+  readonly created: Option<Date>;
+}

@@ -1,0 +1,215 @@
+import type { ParseError } from "../../errors.ts";
+import { Ok, type Result } from "../../result.ts";
+import { signalOf } from "../base/abort.ts";
+import { checkInteger, checkLimit } from "../base/check.ts";
+import { Fault, faultOf } from "../host/files/fault.ts";
+import type { Steps } from "../host/files/steps.ts";
+import type { Files, Handle, Status } from "../host/files/types.ts";
+import { decodeText } from "../text/decode.ts";
+import { checkEncoding } from "../text/encoding.ts";
+import { parseJson } from "../text/json.ts";
+import { allocate, borrow, giveBack } from "./buffers.ts";
+import { type Batches, checkAbort, type Job, type StreamJob } from "./job.ts";
+import { ifPresent, isSameFile } from "./lookup.ts";
+import type {
+  ReadBytesOptions,
+  ReadChunksOptions,
+  ReadTextOptions,
+} from "./options.ts";
+
+/** Just under the longest string that V8 can make. */
+export const MAX_TEXT = 500 * 1024 * 1024;
+export const CHUNK_SIZE = 64 * 1024;
+/** Runtimes refuse to move 2 GiB in one call. */
+export const MAX_TRANSFER = 1024 * 1024 * 1024;
+const MAX_BYTES = 2 * 1024 * 1024 * 1024;
+
+/** A file to read, and the bounds on reading it. */
+export interface Source {
+  operation: "read";
+  path: string;
+  signal: AbortSignal | undefined;
+  maxBytes: number;
+}
+
+export function sourceOf(
+  path: string,
+  options: ReadBytesOptions | undefined,
+  defaultMaxBytes: number,
+): Source {
+  const signal = signalOf(options, "read a file");
+  const maxBytes = options?.maxBytes ?? defaultMaxBytes;
+  checkLimit(maxBytes, 0, "read a file", "maxBytes");
+  return { operation: "read", path, signal, maxBytes };
+}
+
+/** The files that this thread's `lines` and `chunks` are in the middle of. */
+const streams = /* @__PURE__ */ new Map<Reader, Status>();
+
+/** Whether a stream in this thread has yet to finish reading `path`. */
+export function* isBeingStreamed(files: Files, path: string): Steps<boolean> {
+  if (streams.size === 0 || !files.mayRead(path)) return false;
+  const status = yield* ifPresent(files.stat(path));
+  return status?.kind === "File" &&
+    [...streams.values()].some((other) => isSameFile(status, other));
+}
+
+/** An open file that counts what it gives against the bounds. */
+export class Reader {
+  /** The size that the system claims: 0 for a pipe, and for most of /proc. */
+  size = 0;
+  readonly #handle: Handle;
+  readonly #source: Source;
+  #count = 0;
+
+  constructor(handle: Handle, source: Source) {
+    this.#handle = handle;
+    this.#source = source;
+  }
+
+  static *open(files: Files, source: Source, isStream: boolean): Steps<Reader> {
+    const { path, maxBytes } = source;
+    const handle = yield* files.open(path, "read");
+    try {
+      const status = handle.status();
+      const { kind, size } = status;
+      if (kind === "Dir") throw faultOf("EISDIR", path);
+      const reader = new Reader(handle, source);
+      if (kind === "File") reader.size = size;
+      if (reader.size > maxBytes) throw tooLarge(source, `${size} bytes`);
+      if (isStream) streams.set(reader, status);
+      return reader;
+    } catch (thrown) {
+      handle.close();
+      throw thrown;
+    }
+  }
+
+  *read(into: Uint8Array): Steps<number> {
+    const source = this.#source;
+    checkAbort(source.signal, source.path);
+    const count = yield* this.#handle.read(
+      into.length > MAX_TRANSFER ? into.subarray(0, MAX_TRANSFER) : into,
+    );
+    this.#count += count;
+    if (this.#count > source.maxBytes) throw tooLarge(source, "more");
+    return count;
+  }
+
+  close(): void {
+    streams.delete(this);
+    this.#handle.close();
+  }
+}
+
+export function readBytes(
+  path: string,
+  options: ReadBytesOptions | undefined,
+): Job<Uint8Array<ArrayBuffer>> {
+  const source = sourceOf(path, options, MAX_BYTES);
+  return jobFor(source, (files) => readAll(files, source, allocate));
+}
+
+export function readText(
+  path: string,
+  options: ReadTextOptions | undefined,
+): Job<string> {
+  const source = sourceOf(path, options, MAX_TEXT);
+  checkEncoding(options?.encoding);
+  return jobFor(source, (files) => readAndDecode(files, source, options));
+}
+
+export function readJson(
+  path: string,
+  options: ReadTextOptions | undefined,
+): Job<unknown> {
+  const text = readText(path, options);
+  return { ...text, steps: (files) => parse(text.steps(files), path) };
+}
+
+export function readChunks(
+  path: string,
+  options: ReadChunksOptions | undefined,
+): StreamJob<Uint8Array<ArrayBuffer>> {
+  const source = sourceOf(path, options, Infinity);
+  const chunkSize = options?.chunkSize ?? CHUNK_SIZE;
+  checkInteger(chunkSize, 1, "read a file", "chunkSize");
+  return { ...source, batches: (files) => chunks(files, source, chunkSize) };
+}
+
+function jobFor<T>(source: Source, steps: Job<T>["steps"]): Job<T> {
+  const { operation, path, signal } = source;
+  return { operation, path, signal, steps };
+}
+
+function* readAll(
+  files: Files,
+  source: Source,
+  obtain: typeof allocate,
+): Steps<Uint8Array<ArrayBuffer>> {
+  const reader = yield* Reader.open(files, source, false);
+  try {
+    let bytes = obtain(reader.size || CHUNK_SIZE, source.path);
+    let length = 0;
+    while (true) {
+      const count = yield* reader.read(length ? bytes.subarray(length) : bytes);
+      length += count;
+      if (count === 0) return bytes.slice(0, length);
+      if (length === reader.size) return bytes;
+      if (length === bytes.length) {
+        const room = Math.min(length * 2, source.maxBytes + 1);
+        const larger = allocate(room, source.path);
+        larger.set(bytes);
+        bytes = larger;
+      }
+    }
+  } finally {
+    reader.close();
+  }
+}
+
+function* readAndDecode(
+  files: Files,
+  source: Source,
+  options: ReadTextOptions | undefined,
+): Steps<string> {
+  const bytes = yield* readAll(files, source, borrow);
+  const text = decodeText(bytes, options);
+  giveBack(bytes);
+  return valueOf(text, source.path);
+}
+
+function* parse(text: Steps<string>, path: string): Steps<unknown> {
+  return valueOf(parseJson(yield* text), path);
+}
+
+function* chunks(
+  files: Files,
+  source: Source,
+  chunkSize: number,
+): Batches<Uint8Array<ArrayBuffer>> {
+  const reader = yield* Reader.open(files, source, true);
+  try {
+    const buffer = allocate(Math.min(chunkSize, MAX_TRANSFER), source.path);
+    for (let count; (count = yield* reader.read(buffer)) > 0;) {
+      yield [Ok(buffer.slice(0, count))];
+    }
+  } finally {
+    reader.close();
+  }
+}
+
+function valueOf<T>(parsed: Result<T, ParseError>, path: string): T {
+  if (parsed.isOk()) return parsed.value;
+  const { error } = parsed;
+  const kind = error.kind === "TooLarge" ? "TooLarge" : "InvalidData";
+  const reason = error.message
+    .replace(/^Cannot decode text: /, "")
+    .replace(/^Cannot parse JSON: /, "as JSON, ");
+  throw new Fault(kind, path, reason, error);
+}
+
+function tooLarge({ path, maxBytes }: Source, found: string): Fault {
+  const reason = `maxBytes is ${maxBytes} and it has ${found}`;
+  return new Fault("TooLarge", path, reason);
+}

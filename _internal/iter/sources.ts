@@ -1,0 +1,93 @@
+// The plans behind the constructors of `Iter` and `AsyncIter`.
+
+import { checkFunction } from "../base/check.ts";
+import { excerpt } from "../base/show.ts";
+import { checkOption } from "../option/combining.ts";
+import {
+  arraySource,
+  type Callback,
+  callbackStage,
+  indexedSource,
+  type Plan,
+  pullerSource,
+  rangeSource,
+  stepStage,
+} from "./plan.ts";
+import { END } from "./protocol.ts";
+import { secondRunError } from "./pullers.ts";
+import { isSome } from "./run.ts";
+
+export function range(
+  start: number,
+  end: number,
+  step: number,
+  isInclusive: boolean,
+): Plan {
+  if (
+    !Number.isFinite(start) || !Number.isFinite(step) || step === 0 ||
+    typeof end !== "number" || Number.isNaN(end)
+  ) {
+    throw new RangeError(
+      "Cannot make a range: expected a finite start, an end, and a finite " +
+        `step other than 0, found ${excerpt([start, end, step])}`,
+    );
+  }
+  const steps = (end - start) / step;
+  const isWhole = Number.isInteger(start) && Number.isInteger(step);
+  // Decimal fractions are inexact, so within rounding a step lands on the end.
+  const slack = isWhole
+    ? 0
+    : 2 * Number.EPSILON * (Math.abs(start) + Math.abs(end)) / Math.abs(step);
+  const nearest = Math.round(steps);
+  const landsOnEnd = Math.abs(steps - nearest) <= slack;
+  const length = Math.max(
+    0,
+    landsOnEnd ? nearest + Number(isInclusive) : Math.ceil(steps),
+  );
+  if (isWhole || !isInclusive || !landsOnEnd) {
+    return rangeSource({ start, step, length });
+  }
+  return indexedSource({
+    length: () => length,
+    at: (index) => index === nearest ? end : start + index * step,
+  });
+}
+
+export function repeat(item: unknown): Plan {
+  return indexedSource({ length: () => Infinity, at: () => item });
+}
+
+export function repeatWith(make: () => unknown): Plan {
+  checkFunction(make, "repeatWith");
+  return callbackStage(repeat(undefined), "map", () => make());
+}
+
+export function fromFn(next: () => unknown): Plan {
+  checkFunction(next, "fromFn");
+  let hasRun = false;
+  const ticks = pullerSource(() => {
+    let isOpen = false;
+    return {
+      next() {
+        if (hasRun && !isOpen) throw secondRunError();
+        return hasRun = isOpen = true;
+      },
+      close() {},
+    };
+  }, true);
+  return callbackStage(ticks, "mapWhile", () => next());
+}
+
+export function successors(first: unknown, next: Callback): Plan {
+  checkOption(first, "start successors");
+  checkFunction(next, "successors");
+  if (first.kind === "None") return arraySource([]);
+  return stepStage(repeat(undefined), () => {
+    let last: unknown = END;
+    return {
+      // `last` came from the same callback, or is its first argument.
+      ask: () => last === END ? first : next(last as never),
+      push: (_, answer) => last = isSome(answer) ? answer.value : END,
+    };
+  });
+}

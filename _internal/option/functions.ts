@@ -1,0 +1,101 @@
+import type { Option } from "../../option.ts";
+import type { YieldStarOnly } from "../base/early_return.ts";
+import type { Group, MemberOf } from "../base/group.ts";
+import type { OptionStep } from "./generators.ts";
+import type { SomeOf } from "./methods.ts";
+
+/** The functions on `Option` itself, which make and combine options. */
+export interface OptionFunctions {
+  /** `None` for `null` and `undefined`, otherwise `Some(value)`. */
+  fromNullable<T>(value: T): Option<NonNullable<T>>;
+  /**
+   * Makes a function in which `yield*` is Rust's `?`: it gives the value of a
+   * `Some` and returns `None` at once. `finally` blocks and disposals still run,
+   * and `this` is kept.
+   *
+   * ```ts
+   * import { None, Option, Some } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const span = Option.fn(function* (items: number[]) {
+   *   const first = yield* Option.fromNullable(items.at(0));
+   *   const last = yield* Option.fromNullable(items.at(-1));
+   *   return Some(last - first);
+   * });
+   *
+   * assertEquals(span([3, 4, 9]), Some(6));
+   * assertEquals(span([]), None);
+   * ```
+   */
+  fn<
+    A extends unknown[],
+    O extends Option<unknown>,
+    This = unknown,
+  >(
+    body: (this: This, ...args: A) => Generator<OptionStep, O, YieldStarOnly>,
+  ): (this: This, ...args: A) => Option<SomeOf<O>>;
+  /**
+   * Runs a body like those of `Option.fn` at once. In code that runs often,
+   * prefer `Option.fn`: a generator function that is made anew on each call is
+   * many times slower than one that is declared once.
+   */
+  gen<O extends Option<unknown>>(
+    body: () => Generator<OptionStep, O, YieldStarOnly>,
+  ): Option<SomeOf<O>>;
+  /**
+   * All the values, or `None` if one is absent. Takes a tuple, an iterable or a
+   * record, and keeps its shape.
+   *
+   * ```ts
+   * import { None, Option, Some } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Option.all({ x: Some(1), y: Some(2) }), Some({ x: 1, y: 2 }));
+   * assertEquals(Option.all([Some(1), None]), None);
+   * ```
+   */
+  all<G extends Group<Option<unknown>, G>>(
+    options: G,
+  ): Option<SomeValues<G>>;
+  /** The first that is present. */
+  any<G extends Group<Option<unknown>, G>>(
+    options: G,
+  ): Option<SomeOf<MemberOf<G>>>;
+  /** Calls `f` on each item, and gives all the values or stops at the first `None`. */
+  traverse<T, O extends Option<unknown>>(
+    items: Iterable<T>,
+    f: (item: T) => O,
+  ): Option<SomeOf<O>[]>;
+  /**
+   * Whether `value` is an `Option`, from any copy of this package, whose value
+   * (if it has one) passes `isValue` (if that is given).
+   */
+  is<T = unknown>(
+    value: unknown,
+    isValue?: (value: unknown) => value is T,
+  ): value is Option<T>;
+  /**
+   * Rebuilds an option from its JSON or structured-clone form. The value is
+   * taken as it is, and is not checked against `T`.
+   *
+   * ```ts
+   * import { Option, Some } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Option.revive(structuredClone(Some(5))), Some(5));
+   * ```
+   *
+   * @throws {TypeError} On anything else.
+   */
+  revive<T = unknown>(data: unknown): Option<T>;
+}
+
+/**
+ * The values of a group of options, in the shape of the group.
+ *
+ * @internal
+ */
+export type SomeValues<G> = G extends readonly unknown[]
+  ? { -readonly [K in keyof G]: SomeOf<G[K]> }
+  : G extends Iterable<infer O> ? SomeOf<O>[]
+  : { -readonly [K in keyof G]: SomeOf<G[K]> };
