@@ -15,8 +15,7 @@
  * @module
  */
 
-/** Negative when `a` comes before `b`, positive when after, zero for a tie. */
-export type Compare<T> = (a: T, b: T) => number;
+export type { Compare } from "./_internal/base/compare.ts";
 
 /** The default order, and functions that build a {@linkcode Compare}. */
 export * as Cmp from "./_internal/base/cmp.ts";

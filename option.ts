@@ -15,31 +15,6 @@
  * @module
  */
 
-import { all, any, traverse } from "./_internal/option/combining.ts";
-import { fromNullable, is, revive } from "./_internal/option/converting.ts";
-import type { OptionFunctions } from "./_internal/option/functions.ts";
-import { fn, gen } from "./_internal/option/generators.ts";
-import type { None, Some } from "./_internal/option/variants.ts";
-
-export type { OptionFunctions } from "./_internal/option/functions.ts";
+export { Option, type OptionFunctions } from "./_internal/option/option.ts";
 export type { OptionMethods, SomeOf } from "./_internal/option/methods.ts";
 export { None, Some } from "./_internal/option/variants.ts";
-
-/**
- * Either `Some` with a `value`, or `None`. Its methods are listed in
- * {@linkcode OptionMethods}.
- */
-export type Option<T> = Some<T> | None;
-
-/** Makes and combines options; see {@linkcode OptionFunctions}. */
-export const Option: OptionFunctions = {
-  all,
-  any,
-  fn,
-  fromNullable,
-  gen,
-  is,
-  revive,
-  traverse,
-  // The interface tracks shapes and unions that the implementations need not.
-} satisfies Record<keyof OptionFunctions, unknown> as OptionFunctions;

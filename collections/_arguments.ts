@@ -1,5 +1,5 @@
-import { brandOf } from "../_internal/base/brand.ts";
 import { mismatch } from "../_internal/base/check.ts";
+import { brandOf } from "../_internal/base/recognise.ts";
 import { Iter } from "../iter.ts";
 
 /** Throws `TypeError` unless `items` is an iterable of items. */

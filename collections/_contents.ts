@@ -1,4 +1,4 @@
-import { sameValueZero } from "../_internal/base/equals.ts";
+import { sameValueZero } from "../_internal/base/compare.ts";
 
 /**
  * Gives a collection whose layout depends on its history an own, enumerable

@@ -1,4 +1,4 @@
-import { readPlainVariant } from "../_internal/base/plain_variant.ts";
+import { readPlainVariant } from "../_internal/base/recognise.ts";
 import { excerpt } from "../_internal/base/show.ts";
 
 /**

@@ -1,5 +1,8 @@
-import type { Inspect, InspectOptions } from "../_internal/base/inspect.ts";
-import { show } from "../_internal/base/show.ts";
+import {
+  type Inspect,
+  type InspectOptions,
+  show,
+} from "../_internal/base/show.ts";
 
 const MAX_ITEMS_IN_TEXT = 20;
 const MAX_ITEMS_IN_CONSOLE = 100;

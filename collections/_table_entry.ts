@@ -1,6 +1,5 @@
 import { checkFunction } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
-import { excerpt, show } from "../_internal/base/show.ts";
+import { excerpt, INSPECT, show } from "../_internal/base/show.ts";
 import type { Table } from "./_table.ts";
 
 /**

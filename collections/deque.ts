@@ -1,6 +1,6 @@
-import { BRAND } from "../_internal/base/brand.ts";
 import { checkFunction } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
+import { BRAND } from "../_internal/base/recognise.ts";
+import { INSPECT } from "../_internal/base/show.ts";
 import { indexed, PLAN, type Plan, planOf } from "../_internal/iter/plan.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";

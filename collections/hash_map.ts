@@ -1,12 +1,12 @@
-import { BRAND } from "../_internal/base/brand.ts";
 import {
   checkComparator,
   checkFunction,
   mismatch,
 } from "../_internal/base/check.ts";
 import { natural } from "../_internal/base/cmp.ts";
-import { sameValueZero } from "../_internal/base/equals.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
+import { sameValueZero } from "../_internal/base/compare.ts";
+import { BRAND } from "../_internal/base/recognise.ts";
+import { INSPECT } from "../_internal/base/show.ts";
 import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";

@@ -1,8 +1,7 @@
-import { BRAND } from "../_internal/base/brand.ts";
 import { checkComparator, checkFunction } from "../_internal/base/check.ts";
 import { natural } from "../_internal/base/cmp.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
-import { show } from "../_internal/base/show.ts";
+import { BRAND } from "../_internal/base/recognise.ts";
+import { INSPECT, show } from "../_internal/base/show.ts";
 import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";

@@ -1,6 +1,6 @@
-import { BRAND } from "../_internal/base/brand.ts";
 import { checkFunction } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
+import { BRAND } from "../_internal/base/recognise.ts";
+import { INSPECT } from "../_internal/base/show.ts";
 import { type IntoIter, Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
 import { checkComparable, itemsInConstructor } from "./_arguments.ts";

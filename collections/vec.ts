@@ -1,4 +1,3 @@
-import { BRAND } from "../_internal/base/brand.ts";
 import {
   checkComparator,
   checkFunction,
@@ -7,8 +6,9 @@ import {
   mismatch,
 } from "../_internal/base/check.ts";
 import { natural } from "../_internal/base/cmp.ts";
-import { sameValueZero } from "../_internal/base/equals.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
+import { sameValueZero } from "../_internal/base/compare.ts";
+import { BRAND } from "../_internal/base/recognise.ts";
+import { INSPECT } from "../_internal/base/show.ts";
 import { PLAN, type Plan, planOf } from "../_internal/iter/plan.ts";
 import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";

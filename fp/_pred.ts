@@ -4,9 +4,9 @@ import {
   mismatch,
 } from "../_internal/base/check.ts";
 import { natural } from "../_internal/base/cmp.ts";
-import { sameValueZero } from "../_internal/base/equals.ts";
+import { sameValueZero } from "../_internal/base/compare.ts";
 import type { Compare } from "../cmp.ts";
-import type { Guard, Predicate } from "./pred.ts";
+import type { Guard, Predicate } from "./_predicate.ts";
 
 /** Passes what equals `expected` (SameValueZero). */
 export function eq<T>(expected: NoInfer<T>): Predicate<T> {

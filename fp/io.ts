@@ -1,7 +1,7 @@
-import { BRAND } from "../_internal/base/brand.ts";
 import { checkFunction } from "../_internal/base/check.ts";
 import type { YieldStarOnly } from "../_internal/base/early_return.ts";
 import type { Group } from "../_internal/base/group.ts";
+import { BRAND } from "../_internal/base/recognise.ts";
 import { generate, read, sequence } from "./_effects/combinators.ts";
 import { Effect, type ValueOf, type ValuesOf } from "./_effects/effect.ts";
 import { exit, onValue, runSync } from "./_effects/plan.ts";

@@ -3,7 +3,7 @@ import {
   checkLimit,
   mismatch,
 } from "../_internal/base/check.ts";
-import { isThenable } from "../_internal/base/thenable.ts";
+import { isThenable } from "../_internal/base/recognise.ts";
 import { CallCache } from "./_call_cache.ts";
 import type { Callable } from "./_chain.ts";
 

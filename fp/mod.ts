@@ -26,10 +26,21 @@ export { IO } from "./io.ts";
 export { match, type Variant } from "./match.ts";
 export * from "./memoize.ts";
 export * from "./monoid.ts";
-export * from "./optics.ts";
+export {
+  Lens,
+  type LensFunctions,
+  type Optic,
+  type OpticKind,
+  Optional,
+  type OptionalFunctions,
+  Prism,
+  type PrismFunctions,
+  Traversal,
+  type TraversalFunctions,
+} from "./optics.ts";
 export { partial, type PartialFunction } from "./partial.ts";
 export { pipe } from "./pipe.ts";
-export * from "./pred.ts";
+export type { Guard, Predicate } from "./_predicate.ts";
 export { Reader } from "./reader.ts";
 export { Semigroup, type SemigroupFunctions } from "./semigroup.ts";
 export { State } from "./state.ts";
@@ -42,3 +53,16 @@ export {
   type UnionConstructors,
   type UnionOf,
 } from "./union.ts";
+
+/**
+ * Ready-made predicates, and ways to combine them.
+ *
+ * ```ts
+ * import { Pred } from "@ochre/std";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const isSmallOdd = Pred.and(Pred.lt(5), Pred.isOdd);
+ * assertEquals([-1, 2, 3, 7].filter(isSmallOdd), [-1, 3]);
+ * ```
+ */
+export * as Pred from "./_pred.ts";

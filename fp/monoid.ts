@@ -1,7 +1,11 @@
+import { checkFunction } from "../_internal/base/check.ts";
 import type { Option } from "../option.ts";
 import { array, map, option, struct } from "./_monoid/containers.ts";
-import { endo } from "./_monoid/endo.ts";
-import { concatAll, intercalate } from "./_monoid/folding.ts";
+import {
+  concatAll,
+  intercalate,
+  type IntercalateOptions,
+} from "./_monoid/folding.ts";
 import type { Semigroup } from "./semigroup.ts";
 import { mergeStats, type Stats } from "./stats.ts";
 
@@ -27,11 +31,7 @@ export interface Monoid<T> extends Semigroup<T> {
   readonly empty: () => T;
 }
 
-/** What `Monoid.intercalate` puts between items. */
-export interface IntercalateOptions<T> {
-  /** Goes between each two items. */
-  separator: T;
-}
+export type { IntercalateOptions };
 
 /** The monoids and functions on `Monoid` itself. */
 export interface MonoidFunctions {
@@ -122,4 +122,32 @@ export const Monoid: MonoidFunctions = {
 
 function tuple(...members: Monoid<unknown>[]): unknown {
   return struct(members);
+}
+
+const PARTS = /* @__PURE__ */ Symbol("parts");
+
+/** A function, which knows its two parts if `concat` made it. */
+type Endo<T> = ((value: T) => T) & { [PARTS]?: [Endo<T>, Endo<T>] };
+
+function endo<T>(): Monoid<(value: T) => T> {
+  return { empty: () => (value) => value, concat: concatEndos };
+}
+
+function concatEndos<T>(first: Endo<T>, second: Endo<T>): Endo<T> {
+  checkFunction(first, "combine functions");
+  checkFunction(second, "combine functions");
+  const both: Endo<T> = (value) => callParts(both, value);
+  both[PARTS] = [first, second];
+  return both;
+}
+
+// Plain nesting would turn the number of functions into stack depth.
+function callParts<T>(whole: Endo<T>, value: T): T {
+  const pending: Endo<T>[] = [];
+  for (let f: Endo<T> | undefined = whole; f; f = pending.pop()) {
+    const parts = f[PARTS];
+    if (parts) pending.push(parts[1], parts[0]);
+    else value = f(value);
+  }
+  return value;
 }

@@ -1,11 +1,10 @@
+import { future } from "../_internal/async_result/async_result.ts";
 import { attempt } from "../_internal/async_result/catching.ts";
-import { future } from "../_internal/async_result/future.ts";
 import {
   onAbort,
   signalOf,
   type WaitOptions,
 } from "../_internal/base/abort.ts";
-import { BRAND, brandOf } from "../_internal/base/brand.ts";
 import {
   checkFunction,
   checkLimit,
@@ -13,6 +12,7 @@ import {
 } from "../_internal/base/check.ts";
 import type { YieldStarOnly } from "../_internal/base/early_return.ts";
 import type { Group, MemberOf } from "../_internal/base/group.ts";
+import { BRAND, brandOf } from "../_internal/base/recognise.ts";
 import { excerpt } from "../_internal/base/show.ts";
 import {
   type Caught,

@@ -1,5 +1,5 @@
-import { BRAND } from "../_internal/base/brand.ts";
 import { checkFunction } from "../_internal/base/check.ts";
+import { BRAND } from "../_internal/base/recognise.ts";
 import { Effect, type ValueOf } from "./_effects/effect.ts";
 import { exit, onValue, runSync } from "./_effects/plan.ts";
 

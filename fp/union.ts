@@ -1,5 +1,5 @@
 import { mismatch } from "../_internal/base/check.ts";
-import { isPlainObject } from "./_plain.ts";
+import { isPlainObject } from "../_internal/base/recognise.ts";
 
 /** The union that `Spec` describes: each variant has a `kind` and its fields. */
 export type Union<Spec> = {

@@ -3,7 +3,7 @@ import {
   type Inspect,
   type InspectOptions,
   inspectVariant,
-} from "../_internal/base/inspect.ts";
+} from "../_internal/base/show.ts";
 import type { Access, Hold } from "./_permits.ts";
 
 /** Where a lock keeps its value. */

@@ -1,9 +1,8 @@
-import { future } from "../_internal/async_result/future.ts";
+import { future } from "../_internal/async_result/async_result.ts";
 import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
 import { checkLimit } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
-import { excerpt } from "../_internal/base/show.ts";
-import { isThenable } from "../_internal/base/thenable.ts";
+import { isThenable } from "../_internal/base/recognise.ts";
+import { excerpt, INSPECT } from "../_internal/base/show.ts";
 import { AsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { checkIterable } from "../collections/_arguments.ts";

@@ -1,4 +1,5 @@
-import { checked, future } from "../_internal/async_result/future.ts";
+import { future } from "../_internal/async_result/async_result.ts";
+import { checked } from "../_internal/async_result/future.ts";
 import {
   abortedTask,
   signalOf,
@@ -11,7 +12,7 @@ import {
   type Inspect,
   type InspectOptions,
   inspectVariant,
-} from "../_internal/base/inspect.ts";
+} from "../_internal/base/show.ts";
 import type { ErrOf } from "../_internal/result/methods.ts";
 import type { AsyncResult } from "../async_result.ts";
 import type { TaskError } from "../errors.ts";

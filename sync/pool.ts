@@ -1,13 +1,12 @@
 import { asyncPlanOf } from "../_internal/async_iter/sources.ts";
-import { future } from "../_internal/async_result/future.ts";
+import { future } from "../_internal/async_result/async_result.ts";
 import { signalOf } from "../_internal/base/abort.ts";
 import {
   checkFunction,
   checkLimit,
   mismatch,
 } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
-import { show } from "../_internal/base/show.ts";
+import { INSPECT, show } from "../_internal/base/show.ts";
 import type { AnyResult } from "../_internal/result/methods.ts";
 import { AsyncIter, type IntoAsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";

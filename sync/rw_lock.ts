@@ -4,7 +4,7 @@ import {
   type Inspect,
   type InspectOptions,
   inspectVariant,
-} from "../_internal/base/inspect.ts";
+} from "../_internal/base/show.ts";
 import type { Option } from "../option.ts";
 import { type Cell, guarding } from "./_guard.ts";
 import { type Access, Permits } from "./_permits.ts";

@@ -4,7 +4,7 @@ import {
   type WaitOptions,
 } from "../_internal/base/abort.ts";
 import { checkFunction } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
+import { INSPECT } from "../_internal/base/show.ts";
 import { itemsInConstructor } from "../collections/_arguments.ts";
 import type { KeyOptions } from "../collections/_key_index.ts";
 import {

@@ -1,6 +1,6 @@
 import type { WaitOptions } from "../_internal/base/abort.ts";
 import { checkLimit } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
+import { INSPECT } from "../_internal/base/show.ts";
 import type { Option } from "../option.ts";
 import { type Access, type Hold, Permits } from "./_permits.ts";
 

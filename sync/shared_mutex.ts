@@ -5,7 +5,7 @@ import {
   checkLimit,
   mismatch,
 } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
+import { INSPECT } from "../_internal/base/show.ts";
 import { None, type Option, Some } from "../option.ts";
 import { holding } from "./_permits.ts";
 import { canShareMemory } from "./_pool/board.ts";

@@ -1,23 +1,21 @@
-import { future } from "../_internal/async_result/future.ts";
+import { future } from "../_internal/async_result/async_result.ts";
 import {
   abortedTask,
   isAbortOf,
+  LinkedSignal,
   onAbort,
   signalOf,
   type WaitOptions,
 } from "../_internal/base/abort.ts";
-import { brandOf } from "../_internal/base/brand.ts";
 import { checkFunction, checkLimit } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/inspect.ts";
-import { excerpt, show } from "../_internal/base/show.ts";
-import { isThenable } from "../_internal/base/thenable.ts";
+import { brandOf, isThenable } from "../_internal/base/recognise.ts";
+import { excerpt, INSPECT, show } from "../_internal/base/show.ts";
 import type { AnyResult, ErrOf, OkOf } from "../_internal/result/methods.ts";
 import { AsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { TaskError } from "../errors.ts";
 import { Err, Ok, type Result } from "../result.ts";
 import { Gate, type Ticket } from "./_gate.ts";
-import { LinkedSignal } from "./_linked_signal.ts";
 import { ResultLog } from "./_result_log.ts";
 
 /** How a {@linkcode TaskGroup} runs its tasks. */

@@ -1,6 +1,6 @@
 import { onAbort, untilAborted } from "../base/abort.ts";
 import { mismatch } from "../base/check.ts";
-import { isThenable } from "../base/thenable.ts";
+import { isThenable } from "../base/recognise.ts";
 import { isOneShot, type Plan, pullerSource } from "../iter/plan.ts";
 import type { Puller } from "../iter/protocol.ts";
 import { AsyncRun } from "./async_run.ts";

@@ -5,7 +5,7 @@ import type { Option, SomeOf } from "../../option.ts";
 import type { ErrOf, OkOf, Result } from "../../result.ts";
 import type { Combiner } from "../base/append.ts";
 import { checkFunction, checkInteger } from "../base/check.ts";
-import { INSPECT } from "../base/inspect.ts";
+import { INSPECT } from "../base/show.ts";
 import { arraySource, type Plan } from "../iter/plan.ts";
 import type { Consumer } from "../iter/protocol.ts";
 import { combinations, permutations } from "../iter/steps/combinatorics.ts";

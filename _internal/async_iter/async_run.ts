@@ -1,7 +1,7 @@
 // The plain engine, driven so that it can wait. It runs without a promise for
 // as long as nothing hands it one.
 
-import { isThenable } from "../base/thenable.ts";
+import { isThenable } from "../base/recognise.ts";
 import type { Plan } from "../iter/plan.ts";
 import { type Consumer, END, type Puller } from "../iter/protocol.ts";
 import { Run, WAIT } from "../iter/run.ts";

@@ -1,5 +1,5 @@
 import { checkFunction, checkLimit } from "../base/check.ts";
-import { isThenable } from "../base/thenable.ts";
+import { isThenable } from "../base/recognise.ts";
 import { isOneShot, type Plan, pullerSource } from "../iter/plan.ts";
 import { END, type Puller, SKIP } from "../iter/protocol.ts";
 import { AsyncRun } from "./async_run.ts";

@@ -1,4 +1,4 @@
-import { isThenable } from "../base/thenable.ts";
+import { isThenable } from "../base/recognise.ts";
 import { resultOf } from "../iter/iterator.ts";
 import type { Puller } from "../iter/protocol.ts";
 import { Turns } from "./turns.ts";

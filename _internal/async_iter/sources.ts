@@ -1,5 +1,5 @@
 import { mismatch } from "../base/check.ts";
-import { isThenable } from "../base/thenable.ts";
+import { isThenable } from "../base/recognise.ts";
 import { isOneShot, type Plan, planOf, pullerSource } from "../iter/plan.ts";
 import { END, type Puller } from "../iter/protocol.ts";
 import { secondRunError } from "../iter/pullers.ts";

@@ -1,4 +1,4 @@
-import { isThenable } from "../base/thenable.ts";
+import { isThenable } from "../base/recognise.ts";
 
 /** Runs operations one after another, however they are called. */
 export class Turns {

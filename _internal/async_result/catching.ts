@@ -1,24 +1,23 @@
-import type { AsyncResult } from "../../async_result.ts";
 import { caught, checkCatching, type ErrorClass } from "../result/catching.ts";
 import type { AnyResult } from "../result/methods.ts";
 import { Ok } from "../result/variants.ts";
-import { future } from "./future.ts";
+import { Future } from "./future.ts";
 
 export function attempt(
   fn: () => unknown,
   ...classes: ErrorClass[]
-): AsyncResult<unknown, unknown> {
+): Future {
   checkCatching(fn, classes);
-  return future(call(fn, classes));
+  return new Future(call(fn, classes));
 }
 
 export function wrap(
   fn: (...args: unknown[]) => unknown,
   ...classes: ErrorClass[]
-): (...args: unknown[]) => AsyncResult<unknown, unknown> {
+): (...args: unknown[]) => Future {
   checkCatching(fn, classes);
   return function (this: unknown, ...args) {
-    return future(call(() => fn.apply(this, args), classes));
+    return new Future(call(() => fn.apply(this, args), classes));
   };
 }
 

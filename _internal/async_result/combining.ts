@@ -1,29 +1,28 @@
-import type { AsyncResult } from "../../async_result.ts";
 import { type Group, membersOf, reshape } from "../base/group.ts";
 import type { AnyResult } from "../result/methods.ts";
-import { branch, future } from "./future.ts";
+import { branch, Future } from "./future.ts";
 import * as settled from "../result/combining.ts";
 
-type Combined = AsyncResult<unknown, unknown>;
-
-export function all(results: Group<unknown>): Combined {
+export function all(results: Group<unknown>): Future {
   return first(branchesOf(results), "Err", keepingShape(results));
 }
 
-export function validate(results: Group<unknown>): Combined {
-  return future(Promise.all(branchesOf(results)).then(keepingShape(results)));
+export function validate(results: Group<unknown>): Future {
+  return new Future(
+    Promise.all(branchesOf(results)).then(keepingShape(results)),
+  );
 }
 
-export function any(results: Group<unknown>): Combined {
+export function any(results: Group<unknown>): Future {
   return first(branchesOf(results), "Ok", settled.any);
 }
 
-export function race(results: Group<unknown>): Combined {
+export function race(results: Group<unknown>): Future {
   const branches = branchesOf(results);
   if (branches.length === 0) {
     throw new RangeError("Cannot race: there are no results to wait for");
   }
-  return future(Promise.race(branches));
+  return new Future(Promise.race(branches));
 }
 
 function branchesOf(group: Group<unknown>): Promise<AnyResult>[] {
@@ -36,8 +35,8 @@ function first(
   branches: Promise<AnyResult>[],
   kind: AnyResult["kind"],
   otherwise: (results: AnyResult[]) => AnyResult,
-): Combined {
-  return future(
+): Future {
+  return new Future(
     new Promise<AnyResult>((resolve, reject) => {
       const results = new Array<AnyResult>(branches.length);
       let pending = branches.length;

@@ -1,28 +1,14 @@
-import type { AsyncResult } from "../../async_result.ts";
 import type { Option } from "../../option.ts";
 import type { Result } from "../../result.ts";
-import { brandOf } from "../base/brand.ts";
 import { checkFunction, mismatch } from "../base/check.ts";
-import { INSPECT, type Inspect, type InspectOptions } from "../base/inspect.ts";
-import { isThenable } from "../base/thenable.ts";
+import { brandOf, isThenable } from "../base/recognise.ts";
+import { INSPECT, type Inspect, type InspectOptions } from "../base/show.ts";
 import { checkResult } from "../result/combining.ts";
 import type { AnyResult } from "../result/methods.ts";
 import { Err, Ok } from "../result/variants.ts";
-import type { AsyncResultMethods } from "./methods.ts";
 
-/**
- * An `AsyncResult` for a native promise that is known to give a `Result`. It
- * saves the check, and the extra promise, of `AsyncResult.from`.
- */
-export function future<T, E>(
-  promise: Promise<Result<T, E>>,
-): AsyncResult<T, E>;
-export function future(promise: Promise<AnyResult>): unknown {
-  return new Future(promise);
-}
-
-export function from(source: unknown): AsyncResult<unknown, unknown> {
-  return future(promiseOf(source, "make an AsyncResult"));
+export function from(source: unknown): Future {
+  return new Future(promiseOf(source, "make an AsyncResult"));
 }
 
 /**
@@ -61,8 +47,8 @@ export function branch(source: unknown, action: string): Promise<AnyResult> {
 
 type Callback<R = unknown> = (payload: unknown) => R;
 
-// `AsyncResultMethods` has the public types and the docs of these methods.
-class Future implements Record<keyof AsyncResultMethods, unknown> {
+/** The class of every `AsyncResult`, whose interface has the types and docs. */
+export class Future {
   readonly #promise: Promise<AnyResult>;
 
   constructor(promise: Promise<AnyResult>) {
@@ -73,10 +59,10 @@ class Future implements Record<keyof AsyncResultMethods, unknown> {
     return future.#promise;
   }
 
-  then<A>(
-    onResult: (result: AnyResult) => A | PromiseLike<A>,
-    onThrown?: Callback<A>,
-  ): Promise<A> {
+  then<A = AnyResult, B = never>(
+    onResult?: ((result: AnyResult) => A | PromiseLike<A>) | null,
+    onThrown?: Callback<B | PromiseLike<B>> | null,
+  ): Promise<A | B> {
     return this.#promise.then(onResult, onThrown);
   }
 

@@ -1,32 +1,31 @@
-import type { AsyncResult } from "../../async_result.ts";
 import { checkFunction, mismatch } from "../base/check.ts";
 import { checkResult } from "../result/combining.ts";
 import type { ResultStep } from "../result/generators.ts";
 import type { AnyResult } from "../result/methods.ts";
 import { Err } from "../result/variants.ts";
-import { future } from "./future.ts";
+import { Future } from "./future.ts";
 
 type Body = AsyncGenerator<ResultStep, unknown, never>;
 
 export function fn(
   body: (...args: unknown[]) => Body,
-): (...args: unknown[]) => AsyncResult<unknown, unknown> {
+): (...args: unknown[]) => Future {
   checkFunction(body, "make an AsyncResult function");
   return function (this: unknown, ...args) {
     return start(body.apply(this, args));
   };
 }
 
-export function gen(body: () => Body): AsyncResult<unknown, unknown> {
+export function gen(body: () => Body): Future {
   checkFunction(body, "run the body");
   return start(body());
 }
 
-function start(body: Body): AsyncResult<unknown, unknown> {
+function start(body: Body): Future {
   if (typeof body?.next !== "function") {
     throw mismatch("run the body", "an async generator", body);
   }
-  return future(run(body));
+  return new Future(run(body));
 }
 
 async function run(body: Body): Promise<AnyResult> {

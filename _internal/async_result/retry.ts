@@ -1,10 +1,9 @@
-import type { AsyncResult } from "../../async_result.ts";
 import { abortedTask, isAbortOf, signalOf, sleep } from "../base/abort.ts";
 import { checkFunction, checkLimit } from "../base/check.ts";
 import { excerpt } from "../base/show.ts";
 import type { AnyResult } from "../result/methods.ts";
 import { Err } from "../result/variants.ts";
-import { checked, future } from "./future.ts";
+import { checked, Future } from "./future.ts";
 
 /** How `AsyncResult.retry` goes on after an error of type `E`. */
 export interface RetryOptions<E = unknown> {
@@ -25,7 +24,7 @@ export interface RetryOptions<E = unknown> {
 export function retry(
   task: (attempt: number) => unknown,
   options: RetryOptions = {},
-): AsyncResult<unknown, unknown> {
+): Future {
   const signal = signalOf(options, "retry");
   const {
     attempts = 3,
@@ -53,7 +52,7 @@ export function retry(
     return Err(abortedTask("retry", signal.reason));
   }
 
-  return future(
+  return new Future(
     run().catch((thrown) => {
       if (!isAbortOf(signal, thrown)) throw thrown;
       return Err(abortedTask("retry", signal?.reason));

@@ -1,5 +1,5 @@
-import type { Compare } from "../../cmp.ts";
 import { checkComparator, checkFunction } from "./check.ts";
+import type { Compare } from "./compare.ts";
 import { excerpt } from "./show.ts";
 
 /**

@@ -1,5 +1,5 @@
 import { mismatch } from "./check.ts";
-import { isThenable } from "./thenable.ts";
+import { isThenable } from "./recognise.ts";
 
 /**
  * A tuple, an iterable or a record of `T`. The empty tuple makes the compiler

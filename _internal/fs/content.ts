@@ -1,8 +1,8 @@
 // Turns what a caller wants written into bytes for an open file.
 import type { Result } from "../../result.ts";
 import { onAbort } from "../base/abort.ts";
-import { brandOf } from "../base/brand.ts";
 import { mismatch } from "../base/check.ts";
+import { brandOf } from "../base/recognise.ts";
 import { Fault } from "../host/files/fault.ts";
 import { type Steps, wait } from "../host/files/steps.ts";
 import type { Handle } from "../host/files/types.ts";

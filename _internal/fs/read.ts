@@ -8,7 +8,6 @@ import type { Files, Handle, Status } from "../host/files/types.ts";
 import { decodeText } from "../text/decode.ts";
 import { checkEncoding } from "../text/encoding.ts";
 import { parseJson } from "../text/json.ts";
-import { allocate, borrow, giveBack } from "./buffers.ts";
 import { type Batches, checkAbort, type Job, type StreamJob } from "./job.ts";
 import { ifPresent, isSameFile } from "./lookup.ts";
 import type {
@@ -212,4 +211,38 @@ function valueOf<T>(parsed: Result<T, ParseError>, path: string): T {
 function tooLarge({ path, maxBytes }: Source, found: string): Fault {
   const reason = `maxBytes is ${maxBytes} and it has ${found}`;
   return new Fault("TooLarge", path, reason);
+}
+
+// Memory to read into.
+
+const MAX_SPARE = 4 * 1024 * 1024;
+
+// Fresh memory is slow, and bytes that have become text are of no more use, so
+// the last such buffer serves the next read.
+let spare: ArrayBuffer | undefined;
+
+/** New bytes, for reading the file at `path`. */
+function allocate(
+  length: number,
+  path: string,
+): Uint8Array<ArrayBuffer> {
+  try {
+    return new Uint8Array(length);
+  } catch (cause) {
+    const reason = `${length} bytes are more than this runtime can hold`;
+    throw new Fault("TooLarge", path, reason, cause);
+  }
+}
+
+/** Like `allocate`, for bytes that no user will see: they may not be zeros. */
+function borrow(length: number, path: string): Uint8Array<ArrayBuffer> {
+  if (!spare || spare.byteLength < length) return allocate(length, path);
+  const bytes = new Uint8Array(spare, 0, length);
+  spare = undefined;
+  return bytes;
+}
+
+/** Hands over bytes that nothing refers to any more. */
+function giveBack({ buffer }: Uint8Array<ArrayBuffer>): void {
+  if (buffer.byteLength <= MAX_SPARE) spare = buffer;
 }

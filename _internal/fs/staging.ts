@@ -1,8 +1,7 @@
 // New content is put together under a temporary name beside its destination,
 // and then takes its place in one step.
 import { Fault, faultIn, faultOf } from "../host/files/fault.ts";
-import { join, split } from "../host/files/paths.ts";
-import { randomName } from "../host/files/random_name.ts";
+import { join, randomName, split } from "../host/files/paths.ts";
 import type { Steps } from "../host/files/steps.ts";
 import type { Files, FsKind } from "../host/files/types.ts";
 import { platform } from "../host/runtime.ts";

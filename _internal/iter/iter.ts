@@ -3,7 +3,7 @@ import type { Option, SomeOf } from "../../option.ts";
 import type { ErrOf, OkOf, Result } from "../../result.ts";
 import type { Combiner } from "../base/append.ts";
 import { checkFunction, checkInteger } from "../base/check.ts";
-import { INSPECT } from "../base/inspect.ts";
+import { INSPECT } from "../base/show.ts";
 import type { AnyResult } from "../result/methods.ts";
 import { consume } from "./consume.ts";
 import { type Cursor, PlanCursor } from "./cursor.ts";

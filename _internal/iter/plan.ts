@@ -2,10 +2,10 @@
 // Every link has the same four fields, so the engines see one object shape.
 
 import type { Option } from "../../option.ts";
-import { brandOf } from "../base/brand.ts";
 import { mismatch } from "../base/check.ts";
+import { brandOf } from "../base/recognise.ts";
 import type { AnyResult } from "../result/methods.ts";
-import type { Puller, Step } from "./protocol.ts";
+import type { Puller } from "./protocol.ts";
 
 /** A user's callback. The public classes keep track of its types. */
 export type Callback = (item: never) => unknown;
@@ -77,6 +77,21 @@ export interface PullerSource {
   /** Must have no effect: a source opens at its first pull. */
   readonly open: () => Puller;
   readonly isOneShot: boolean;
+}
+
+/**
+ * One run of an adapter that the engines do not know by name. Calling the
+ * user's callback (`ask`) is apart from using its answer (`push`), so that the
+ * async engine can wait between the two.
+ */
+export interface Step<T = unknown, Answer = unknown> {
+  ask?: ((item: T) => Answer) | undefined;
+  /** What comes out for `item`: an item, `SKIP`, or `END` to stop. */
+  push(item: T, answer: Answer): unknown;
+  /** What still comes out when the input has ended. */
+  finish?: () => Plan | undefined;
+  /** A second input. It is closed for the step, unless `finish` is called. */
+  other?: Puller;
 }
 
 export interface StepStage {

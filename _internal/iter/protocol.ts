@@ -1,8 +1,6 @@
 // What sources, steps and consumers promise to the engines. The async engine
 // awaits whatever `next`, `close` and a callback return; the sync one never does.
 
-import type { Plan } from "./plan.ts";
-
 /** No more items. */
 export const END: unique symbol = /* @__PURE__ */ Symbol("end");
 
@@ -18,21 +16,6 @@ export interface Puller {
    * source in the middle of a read is waited for only until `deadline`.
    */
   close(deadline?: Promise<void>): unknown;
-}
-
-/**
- * One run of an adapter that the engines do not know by name. Calling the
- * user's callback (`ask`) is apart from using its answer (`push`), so that the
- * async engine can wait between the two.
- */
-export interface Step<T = unknown, Answer = unknown> {
-  ask?: ((item: T) => Answer) | undefined;
-  /** What comes out for `item`: an item, `SKIP`, or `END` to stop. */
-  push(item: T, answer: Answer): unknown;
-  /** What still comes out when the input has ended. */
-  finish?: () => Plan | undefined;
-  /** A second input. It is closed for the step, unless `finish` is called. */
-  other?: Puller;
 }
 
 export type ConsumerOp =

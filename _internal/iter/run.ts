@@ -8,16 +8,10 @@
 
 import type { Some } from "../../option.ts";
 import { natural } from "../base/cmp.ts";
-import { isThenable } from "../base/thenable.ts";
+import { isThenable } from "../base/recognise.ts";
 import { checkOption } from "../option/combining.ts";
-import { itemsOf, type Plan, planOf } from "./plan.ts";
-import {
-  closeAfterError,
-  END,
-  type Puller,
-  SKIP,
-  type Step,
-} from "./protocol.ts";
+import { itemsOf, type Plan, planOf, type Step } from "./plan.ts";
+import { closeAfterError, END, type Puller, SKIP } from "./protocol.ts";
 import { pullerOf } from "./pullers.ts";
 import type { Feed, Node, Waiter } from "./run_state.ts";
 

@@ -1,7 +1,7 @@
-import type { Option } from "../../option.ts";
-import { brandOf } from "../base/brand.ts";
 import { checkFunction, mismatch } from "../base/check.ts";
 import { type Group, membersOf, reshape } from "../base/group.ts";
+import { brandOf } from "../base/recognise.ts";
+import type { Option } from "./option.ts";
 import { None, Some } from "./variants.ts";
 
 export function all(options: Group<Option<unknown>>): Option<unknown> {

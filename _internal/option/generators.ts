@@ -1,7 +1,7 @@
-import type { Option } from "../../option.ts";
 import { checkFunction } from "../base/check.ts";
 import { runBody } from "../base/early_return.ts";
 import { checkOption } from "./combining.ts";
+import type { Option } from "./option.ts";
 import { None } from "./variants.ts";
 
 /**

@@ -1,5 +1,7 @@
-import type { None, Option, Some } from "../../option.ts";
-import type { ErrOf, OkOf, Result } from "../../result.ts";
+import type { ErrOf, OkOf } from "../result/methods.ts";
+import type { Result } from "../result/result.ts";
+import type { Option } from "./option.ts";
+import type { None, Some } from "./variants.ts";
 
 /** The value type of an `Option` type. */
 export type SomeOf<O> = O extends { kind: "Some"; value: infer T } ? T : never;

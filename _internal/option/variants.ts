@@ -1,18 +1,18 @@
 import { UnwrapError } from "../../errors.ts";
-import type { Option } from "../../option.ts";
-import { BRAND } from "../base/brand.ts";
+import { sameValueZero } from "../base/compare.ts";
 import { VariantIterator, type YieldStarOnly } from "../base/early_return.ts";
-import { sameValueZero } from "../base/equals.ts";
+import { BRAND } from "../base/recognise.ts";
 import {
   INSPECT,
   type Inspect,
   type InspectOptions,
   inspectVariant,
-} from "../base/inspect.ts";
-import { show } from "../base/show.ts";
+  show,
+} from "../base/show.ts";
 import type { AnyResult } from "../result/methods.ts";
 import { Err, Ok } from "../result/variants.ts";
 import type { OptionMethods } from "./methods.ts";
+import type { Option } from "./option.ts";
 
 /** The variant of {@linkcode Option} that holds a value. */
 export interface Some<T> extends OptionMethods {

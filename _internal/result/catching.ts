@@ -1,6 +1,6 @@
-import type { Result } from "../../result.ts";
 import { checkFunction } from "../base/check.ts";
 import { excerpt } from "../base/show.ts";
+import type { Result } from "./result.ts";
 import { Err, Ok } from "./variants.ts";
 
 /**

@@ -1,8 +1,8 @@
-import type { Result } from "../../result.ts";
-import { brandOf } from "../base/brand.ts";
 import { checkFunction, mismatch } from "../base/check.ts";
 import { type Group, membersOf, reshape } from "../base/group.ts";
+import { brandOf } from "../base/recognise.ts";
 import type { AnyResult } from "./methods.ts";
+import type { Result } from "./result.ts";
 import { Err, Ok } from "./variants.ts";
 
 export function all(results: Group<AnyResult>): AnyResult {

@@ -1,4 +1,4 @@
-import type { Option } from "../../option.ts";
+import type { Option } from "../option/option.ts";
 import { None, Some } from "../option/variants.ts";
 
 /**

@@ -1,5 +1,7 @@
-import type { Option, SomeOf } from "../../option.ts";
-import type { Err, Ok, Result } from "../../result.ts";
+import type { SomeOf } from "../option/methods.ts";
+import type { Option } from "../option/option.ts";
+import type { Result } from "./result.ts";
+import type { Err, Ok } from "./variants.ts";
 
 /** The value type of a `Result` type. */
 export type OkOf<R> = R extends { kind: "Ok"; value: infer T } ? T : never;

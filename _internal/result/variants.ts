@@ -1,18 +1,19 @@
 import { UnwrapError } from "../../errors.ts";
-import type { Option } from "../../option.ts";
-import type { Result } from "../../result.ts";
-import { BRAND } from "../base/brand.ts";
+import { sameValueZero } from "../base/compare.ts";
 import { VariantIterator, type YieldStarOnly } from "../base/early_return.ts";
-import { sameValueZero } from "../base/equals.ts";
+import { BRAND } from "../base/recognise.ts";
 import {
+  excerpt,
   INSPECT,
   type Inspect,
   type InspectOptions,
   inspectVariant,
-} from "../base/inspect.ts";
-import { excerpt, show } from "../base/show.ts";
+  show,
+} from "../base/show.ts";
+import type { Option } from "../option/option.ts";
 import { None, Some } from "../option/variants.ts";
 import type { AnyResult, ResultMethods } from "./methods.ts";
+import type { Result } from "./result.ts";
 
 /** The variant of {@linkcode Result} that holds a value. */
 export interface Ok<T> extends ResultMethods {

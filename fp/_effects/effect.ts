@@ -1,6 +1,6 @@
-import { brandOf } from "../../_internal/base/brand.ts";
 import type { YieldStarOnly } from "../../_internal/base/early_return.ts";
-import { INSPECT } from "../../_internal/base/inspect.ts";
+import { brandOf } from "../../_internal/base/recognise.ts";
+import { INSPECT } from "../../_internal/base/show.ts";
 import type { Plan } from "./plan.ts";
 
 /**

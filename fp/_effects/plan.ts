@@ -1,7 +1,7 @@
 // Every effect is a tree of plans, and `advance` is the one loop that runs them.
 // It keeps what is left to do in an array, so no chain becomes stack depth.
-import { BRAND } from "../../_internal/base/brand.ts";
 import { checkFunction, mismatch } from "../../_internal/base/check.ts";
+import { BRAND } from "../../_internal/base/recognise.ts";
 
 /** How a plan ended. Only a `Task` ends with `"error"` or `"abort"`. */
 export interface Exit {

@@ -1,4 +1,4 @@
-import { isThenable } from "../../_internal/base/thenable.ts";
+import { isThenable } from "../../_internal/base/recognise.ts";
 import { checkResult } from "../../_internal/result/combining.ts";
 import {
   advance,

@@ -1,15 +1,15 @@
 import {
   appendOf,
   canAppend,
+  type Combiner,
   withAppend,
 } from "../../_internal/base/append.ts";
 import { membersOf, reshape } from "../../_internal/base/group.ts";
 import { None, type Option, Some } from "../../option.ts";
-import type { Monoid } from "../monoid.ts";
 import { checkSemigroup, type Semigroup } from "../semigroup.ts";
 import { checkMonoid } from "./folding.ts";
 
-export function array<T>(): Monoid<T[]> {
+export function array<T>(): Combiner<T[]> {
   return withAppend<T[]>(
     { empty: () => [], concat: (a, b) => [...a, ...b] },
     (total, items) => {
@@ -19,9 +19,9 @@ export function array<T>(): Monoid<T[]> {
   );
 }
 
-export function option<T>(values: Semigroup<T>): Monoid<Option<T>> {
+export function option<T>(values: Semigroup<T>): Combiner<Option<T>> {
   checkSemigroup(values, "combine options");
-  const monoid: Monoid<Option<T>> = {
+  const monoid: Combiner<Option<T>> = {
     empty: () => None,
     concat: (a, b) =>
       a.isNone() ? b : b.isNone() ? a : Some(values.concat(a.value, b.value)),
@@ -38,7 +38,7 @@ export function option<T>(values: Semigroup<T>): Monoid<Option<T>> {
   );
 }
 
-export function map<K, V>(values: Semigroup<V>): Monoid<Map<K, V>> {
+export function map<K, V>(values: Semigroup<V>): Combiner<Map<K, V>> {
   checkSemigroup(values, "combine maps");
 
   function mergeInto(total: Map<K, V>, other: Map<K, V>): Map<K, V> {
@@ -50,7 +50,7 @@ export function map<K, V>(values: Semigroup<V>): Monoid<Map<K, V>> {
     return total;
   }
 
-  const monoid: Monoid<Map<K, V>> = {
+  const monoid: Combiner<Map<K, V>> = {
     empty: () => new Map(),
     concat: (a, b) => mergeInto(new Map(a), b),
   };
@@ -72,14 +72,14 @@ type Fields = Record<string, unknown>;
 
 /** Serves both records and tuples, whose keys are their indices. */
 export function struct(
-  fields: Record<string, Monoid<unknown>> | Monoid<unknown>[],
-): Monoid<Fields> {
+  fields: Record<string, Combiner<unknown>> | Combiner<unknown>[],
+): Combiner<Fields> {
   const monoids = [...membersOf(fields, "combine fields")];
   const keys = Object.keys(fields);
   keys.forEach((key, at) => checkMonoid(monoids[at], `combine field ${key}`));
   const appends = monoids.map(appendOf);
   const shape = Array.isArray(fields) ? fields : { ...fields };
-  const build = (field: (monoid: Monoid<unknown>, key: string) => unknown) =>
+  const build = (field: (monoid: Combiner<unknown>, key: string) => unknown) =>
     // Shaped like `fields`, so it has every key.
     reshape(shape, keys.map((key, at) => field(monoids[at], key))) as Fields;
 

@@ -1,8 +1,7 @@
-import { appendOf } from "../../_internal/base/append.ts";
+import { appendOf, type Combiner } from "../../_internal/base/append.ts";
 import { mismatch } from "../../_internal/base/check.ts";
-import type { IntercalateOptions, Monoid } from "../monoid.ts";
 
-export function concatAll<T>(monoid: Monoid<T>, items: Iterable<T>): T {
+export function concatAll<T>(monoid: Combiner<T>, items: Iterable<T>): T {
   checkMonoid(monoid, "combine items");
   const append = appendOf(monoid);
   let total = monoid.empty();
@@ -11,7 +10,7 @@ export function concatAll<T>(monoid: Monoid<T>, items: Iterable<T>): T {
 }
 
 export function intercalate<T>(
-  monoid: Monoid<T>,
+  monoid: Combiner<T>,
   items: Iterable<T>,
   options: IntercalateOptions<T>,
 ): T {
@@ -31,10 +30,16 @@ function* separated<T>(items: Iterable<T>, separator: T): Generator<T> {
 }
 
 /** Throws `TypeError` unless `monoid` is one. */
-export function checkMonoid<T>(monoid: Monoid<T>, action: string): void {
+export function checkMonoid<T>(monoid: Combiner<T>, action: string): void {
   if (
     typeof monoid?.empty !== "function" || typeof monoid.concat !== "function"
   ) {
     throw mismatch(action, "a monoid { empty, concat }", monoid);
   }
+}
+
+/** What `Monoid.intercalate` puts between items. */
+export interface IntercalateOptions<T> {
+  /** Goes between each two items. */
+  separator: T;
 }

@@ -1,5 +1,7 @@
 import type { Option } from "../../option.ts";
-import type { OpticKind } from "./types.ts";
+
+/** The four kinds of optic. */
+export type OpticKind = "Lens" | "Prism" | "Optional" | "Traversal";
 
 /** Transforms a target. */
 export type Change = (target: unknown) => unknown;

@@ -1,5 +1,5 @@
-import { brandOf } from "../../_internal/base/brand.ts";
 import { checkFunction, mismatch } from "../../_internal/base/check.ts";
+import { brandOf } from "../../_internal/base/recognise.ts";
 import { type Option, Some } from "../../option.ts";
 import { identity } from "../functions.ts";
 import { type Change, single } from "./focus.ts";
@@ -8,26 +8,26 @@ import { AnyOptic } from "./optic.ts";
 type Find = (source: unknown) => Option<unknown>;
 type Replace = (source: unknown, target: unknown) => unknown;
 
-export function wholeLens(): unknown {
+export function wholeLens(): AnyOptic {
   return lens(identity, (_, target) => target);
 }
 
-export function wholePrism(): unknown {
+export function wholePrism(): AnyOptic {
   return prism(Some, identity);
 }
 
-export function lens(get: Change, set: Replace): unknown {
+export function lens(get: Change, set: Replace): AnyOptic {
   checkFunctions(get, set, "make a Lens");
   return new AnyOptic(single("Lens", (source) => Some(get(source)), set));
 }
 
-export function prism(getOption: Find, reverseGet: Change): unknown {
+export function prism(getOption: Find, reverseGet: Change): AnyOptic {
   checkFunctions(getOption, reverseGet, "make a Prism");
   const replace: Replace = (_, target) => reverseGet(target);
   return new AnyOptic(single("Prism", checked(getOption), replace, reverseGet));
 }
 
-export function optional(getOption: Find, set: Replace): unknown {
+export function optional(getOption: Find, set: Replace): AnyOptic {
   checkFunctions(getOption, set, "make an Optional");
   return new AnyOptic(single("Optional", checked(getOption), set));
 }
@@ -35,7 +35,7 @@ export function optional(getOption: Find, set: Replace): unknown {
 export function traversal(
   getAll: (source: unknown) => Iterable<unknown>,
   modify: (source: unknown, change: Change) => unknown,
-): unknown {
+): AnyOptic {
   checkFunctions(getAll, modify, "make a Traversal");
   return new AnyOptic({
     kind: "Traversal",

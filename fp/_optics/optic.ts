@@ -1,16 +1,12 @@
-import { BRAND, brandOf } from "../../_internal/base/brand.ts";
 import { checkFunction, mismatch } from "../../_internal/base/check.ts";
-import { INSPECT } from "../../_internal/base/inspect.ts";
+import { BRAND, brandOf } from "../../_internal/base/recognise.ts";
+import { INSPECT } from "../../_internal/base/show.ts";
 import { None, type Option, Some } from "../../option.ts";
-import type { Lens, Prism } from "../optics.ts";
-import { type Change, type Focus, join } from "./focus.ts";
+import { type Change, type Focus, join, type OpticKind } from "./focus.ts";
 import { each, filter, index, key, prop, variant } from "./steps.ts";
-import type { OpticKind } from "./types.ts";
-
-type Members = keyof Lens<unknown, unknown> | keyof Prism<unknown, unknown>;
 
 /** Every kind of optic. The interfaces have the public types and the docs. */
-export class AnyOptic implements Record<Members, unknown> {
+export class AnyOptic {
   readonly kind: OpticKind;
   readonly focus: Focus;
 

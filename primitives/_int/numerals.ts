@@ -1,5 +1,5 @@
 import { excerpt } from "../../_internal/base/show.ts";
-import { ALPHANUMERIC, symbolsOf } from "../_alphabet.ts";
+import { ALPHANUMERIC, symbolsOf } from "../_arguments.ts";
 
 /** A way to write integers. */
 export interface Numerals {

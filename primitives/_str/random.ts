@@ -1,6 +1,5 @@
 import { checkInteger } from "../../_internal/base/check.ts";
-import { ALPHANUMERIC, symbolsOf } from "../_alphabet.ts";
-import { isList } from "../_arguments.ts";
+import { ALPHANUMERIC, isList, symbolsOf } from "../_arguments.ts";
 import { randomBuffer } from "../_random.ts";
 
 const BATCH = 16_384;

@@ -1,5 +1,5 @@
 import { AsyncRun } from "../../_internal/async_iter/async_run.ts";
-import { isThenable } from "../../_internal/base/thenable.ts";
+import { isThenable } from "../../_internal/base/recognise.ts";
 import type { Plan } from "../../_internal/iter/plan.ts";
 import { END } from "../../_internal/iter/protocol.ts";
 import type { Timer } from "./settings.ts";

@@ -2,7 +2,7 @@
 // an error. Packing turns those into plain data that says how to rebuild them.
 // Only the top of a value is looked at, so that large data costs nothing extra;
 // inside a failure, which is rare, arrays and records are searched too.
-import { brandOf } from "../../_internal/base/brand.ts";
+import { brandOf } from "../../_internal/base/recognise.ts";
 import { excerpt } from "../../_internal/base/show.ts";
 import type { AnyResult } from "../../_internal/result/methods.ts";
 import { None, type Option, Some } from "../../option.ts";

@@ -1,5 +1,5 @@
+import { isThenable } from "../../_internal/base/recognise.ts";
 import { excerpt } from "../../_internal/base/show.ts";
-import { isThenable } from "../../_internal/base/thenable.ts";
 import type { Scope } from "../../_internal/host/worker_scope.ts";
 import { Err } from "../../result.ts";
 import type { Board } from "./board.ts";

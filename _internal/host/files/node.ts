@@ -2,8 +2,7 @@ import { builtin } from "../runtime.ts";
 import { kindOf, NodeApi, toStatus } from "./node_api.ts";
 import { NodeHandle } from "./node_handle.ts";
 import { lock } from "./node_lock.ts";
-import { join } from "./paths.ts";
-import { randomName } from "./random_name.ts";
+import { join, randomName } from "./paths.ts";
 import type { Steps } from "./steps.ts";
 import type {
   Child,

@@ -76,3 +76,9 @@ export function fromUrl(url: URL): string {
   return builtin<Urls>("node:url")?.fileURLToPath(url.href) ??
     decodeURIComponent(url.pathname);
 }
+
+/** Sixteen hexadecimal digits that nobody can guess. */
+export function randomName(): string {
+  const uuid = crypto.randomUUID();
+  return uuid.slice(0, 8) + uuid.slice(-8);
+}

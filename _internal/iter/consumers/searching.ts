@@ -4,7 +4,7 @@ import type { Compare } from "../../../cmp.ts";
 import type { Option } from "../../../option.ts";
 import { checkComparator, checkFunction } from "../../base/check.ts";
 import { natural } from "../../base/cmp.ts";
-import { sameValueZero } from "../../base/equals.ts";
+import { sameValueZero } from "../../base/compare.ts";
 import { None, Some } from "../../option/variants.ts";
 import type { Callback } from "../plan.ts";
 import { type Consumer, END } from "../protocol.ts";

@@ -1,9 +1,9 @@
 // Adapters that remember something of the items before.
 
 import { checkFunction } from "../../base/check.ts";
-import { sameValueZero } from "../../base/equals.ts";
-import { type Plan, stepStage } from "../plan.ts";
-import { END, SKIP, type Step } from "../protocol.ts";
+import { sameValueZero } from "../../base/compare.ts";
+import { type Plan, type Step, stepStage } from "../plan.ts";
+import { END, SKIP } from "../protocol.ts";
 import { flatten } from "../stages.ts";
 
 /** Like `stepStage`, for a step that knows the type of its items. */

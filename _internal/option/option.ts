@@ -1,8 +1,30 @@
-import type { Option } from "../../option.ts";
+import { mismatch } from "../base/check.ts";
 import type { YieldStarOnly } from "../base/early_return.ts";
 import type { Group, MemberOf } from "../base/group.ts";
-import type { OptionStep } from "./generators.ts";
+import { brandOf, readPlainVariant } from "../base/recognise.ts";
+import { all, any, traverse } from "./combining.ts";
+import { fn, gen, type OptionStep } from "./generators.ts";
 import type { SomeOf } from "./methods.ts";
+import { None, Some } from "./variants.ts";
+
+/**
+ * Either `Some` with a `value`, or `None`. Its methods are listed in
+ * {@linkcode OptionMethods}.
+ */
+export type Option<T> = Some<T> | None;
+
+/** Makes and combines options; see {@linkcode OptionFunctions}. */
+export const Option: OptionFunctions = {
+  all,
+  any,
+  fn,
+  fromNullable,
+  gen,
+  is,
+  revive,
+  traverse,
+  // The interface tracks shapes and unions that the implementations need not.
+} satisfies Record<keyof OptionFunctions, unknown> as OptionFunctions;
 
 /** The functions on `Option` itself, which make and combine options. */
 export interface OptionFunctions {
@@ -99,3 +121,28 @@ export type SomeValues<G> = G extends readonly unknown[]
   ? { -readonly [K in keyof G]: SomeOf<G[K]> }
   : G extends Iterable<infer O> ? SomeOf<O>[]
   : { -readonly [K in keyof G]: SomeOf<G[K]> };
+
+function fromNullable<T>(value: T): Option<NonNullable<T>> {
+  return value === null || value === undefined ? None : Some(value);
+}
+
+function is<T = unknown>(
+  value: unknown,
+  isValue?: (value: unknown) => value is T,
+): value is Option<T> {
+  if (brandOf(value) !== "Option") return false;
+  // The brand says so.
+  const option = value as Option<unknown>;
+  return typeof isValue !== "function" || option.isNoneOr(isValue);
+}
+
+function revive(data: unknown): Option<unknown> {
+  const some = readPlainVariant(data, "Some", "value");
+  if (some) return Some(some.payload);
+  if (readPlainVariant(data, "None")) return None;
+  throw mismatch(
+    "revive an Option",
+    '{kind: "Some", value} or {kind: "None"}',
+    data,
+  );
+}

@@ -1,9 +1,36 @@
-import type { Result } from "../../result.ts";
+import { mismatch } from "../base/check.ts";
 import type { YieldStarOnly } from "../base/early_return.ts";
 import type { Group, MemberOf } from "../base/group.ts";
-import type { Caught, ErrorClass } from "./catching.ts";
-import type { ResultStep } from "./generators.ts";
+import { brandOf, readPlainVariant } from "../base/recognise.ts";
+import { attempt, type Caught, type ErrorClass, wrap } from "./catching.ts";
+import { all, any, partition, traverse, validate } from "./combining.ts";
+import { fn, gen, type ResultStep } from "./generators.ts";
 import type { AnyResult, ErrOf, OkOf } from "./methods.ts";
+import { Err, Ok } from "./variants.ts";
+
+/**
+ * Either `Ok` with a `value` or `Err` with an `error`. Its methods are listed
+ * in {@linkcode ResultMethods}.
+ */
+export type Result<T, E> = Ok<T> | Err<E>;
+
+/** Makes and combines results; see {@linkcode ResultFunctions}. */
+export const Result: ResultFunctions = {
+  all,
+  any,
+  fn,
+  fromNullable,
+  fromTuple,
+  gen,
+  is,
+  partition,
+  revive,
+  traverse,
+  try: attempt,
+  validate,
+  wrap,
+  // The interface tracks shapes and unions that the implementations need not.
+} satisfies Record<keyof ResultFunctions, unknown> as ResultFunctions;
 
 /** The functions on `Result` itself, which make and combine results. */
 export interface ResultFunctions {
@@ -201,3 +228,42 @@ export type NotAsync<T> = (
     : [Extract<T, PromiseLike<unknown>>] extends [never] ? { check: unknown }
     : { check: "this function is async, so use AsyncResult" }
 )["check"];
+
+function fromNullable<T, const E>(
+  value: T,
+  makeError: () => E,
+): Result<NonNullable<T>, E> {
+  return value === null || value === undefined ? Err(makeError()) : Ok(value);
+}
+
+function fromTuple(
+  [value, error]: readonly [unknown, unknown],
+): AnyResult {
+  return error === null || error === undefined ? Ok(value) : Err(error);
+}
+
+function is<T = unknown, E = unknown>(
+  value: unknown,
+  isValue?: (value: unknown) => value is T,
+  isError?: (error: unknown) => error is E,
+): value is Result<T, E> {
+  if (brandOf(value) !== "Result") return false;
+  // The brand says so.
+  const result = value as AnyResult;
+  const guard = result.kind === "Ok" ? isValue : isError;
+  // `items.filter(Result.is)` passes an index and an array here.
+  return typeof guard !== "function" ||
+    guard(result.kind === "Ok" ? result.value : result.error);
+}
+
+function revive(data: unknown): AnyResult {
+  const ok = readPlainVariant(data, "Ok", "value");
+  if (ok) return Ok(ok.payload);
+  const err = readPlainVariant(data, "Err", "error");
+  if (err) return Err(err.payload);
+  throw mismatch(
+    "revive a Result",
+    '{kind: "Ok", value} or {kind: "Err", error}',
+    data,
+  );
+}
