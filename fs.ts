@@ -18,23 +18,25 @@
 
 export { Dir } from "./_internal/fs/dir.ts";
 export { File } from "./_internal/fs/file.ts";
+export type {
+  DirEntry,
+  GlobOptions,
+  ReadDirOptions,
+  WalkOptions,
+} from "./_internal/fs/listing_options.ts";
 export type { FileLock } from "./_internal/fs/lock.ts";
 export type {
   AppendOptions,
   CopyFileOptions,
-  DirEntry,
   FsStat,
-  GlobOptions,
   OverwriteOptions,
   PathLike,
   ReadBytesOptions,
   ReadChunksOptions,
-  ReadDirOptions,
   ReadLinesOptions,
   ReadTextOptions,
   StatOptions,
   TempOptions,
-  WalkOptions,
   WriteJsonOptions,
   WriteLinesOptions,
   WriteOptions,

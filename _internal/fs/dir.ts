@@ -10,6 +10,12 @@ import { copyDir } from "./copy.ts";
 import { File } from "./file.ts";
 import { glob } from "./glob.ts";
 import { run, runSync, stream, streamSync } from "./job.ts";
+import type {
+  DirEntry,
+  GlobOptions,
+  ReadDirOptions,
+  WalkOptions,
+} from "./listing_options.ts";
 import {
   chmod,
   createDir,
@@ -21,15 +27,11 @@ import {
   stat,
 } from "./manage.ts";
 import type {
-  DirEntry,
   FsStat,
-  GlobOptions,
   OverwriteOptions,
   PathLike,
-  ReadDirOptions,
   StatOptions,
   TempOptions,
-  WalkOptions,
 } from "./options.ts";
 import { childPath, pathOf } from "./path.ts";
 import { rename } from "./rename.ts";

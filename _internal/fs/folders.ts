@@ -6,7 +6,7 @@ import { join, prefixOf } from "../host/files/paths.ts";
 import type { Steps } from "../host/files/steps.ts";
 import type { Child, Files } from "../host/files/types.ts";
 import { type Batch, failure } from "./job.ts";
-import type { DirEntry, WalkOptions } from "./options.ts";
+import type { DirEntry, WalkOptions } from "./listing_options.ts";
 
 /** Chooses among the entries of one folder. */
 export interface Selector {

@@ -4,7 +4,7 @@ import { excerpt } from "../base/show.ts";
 import type { Selector } from "./folders.ts";
 import { routesOf } from "./glob_syntax.ts";
 import type { StreamJob } from "./job.ts";
-import type { DirEntry, GlobOptions } from "./options.ts";
+import type { DirEntry, GlobOptions } from "./listing_options.ts";
 import { walk } from "./walk.ts";
 
 const ACTION = "glob a folder";

@@ -10,7 +10,11 @@ import {
   type Walk,
 } from "./folders.ts";
 import { type Batches, checkAbort, type StreamJob } from "./job.ts";
-import type { DirEntry, ReadDirOptions, WalkOptions } from "./options.ts";
+import type {
+  DirEntry,
+  ReadDirOptions,
+  WalkOptions,
+} from "./listing_options.ts";
 import { ReadAhead } from "./read_ahead.ts";
 
 const EVERYTHING: Selector = { accepts: () => true, enter: () => EVERYTHING };
