@@ -8,6 +8,8 @@ export interface Job {
   name: string;
   command: string[];
   env?: Record<string, string>;
+  /** Where it runs, if not in the project's root. */
+  cwd?: string;
   /** Finds its counts in a test runner's output. Without it, a job is 1 test. */
   summary?: Summary;
 }
@@ -63,9 +65,9 @@ async function runJob(job: Job): Promise<void> {
   record(job.name, tally, job.summary ? `${describe(tally)}; ${time}` : time);
 }
 
-function execute({ command: [program, ...args], env }: Job) {
+function execute({ command: [program, ...args], env, cwd }: Job) {
   const child = spawn(program, args, {
-    cwd: pathOf(""),
+    cwd: cwd ?? pathOf(""),
     env: { ...process.env, NO_COLOR: "1", ...env },
     stdio: ["ignore", "pipe", "pipe"],
   });

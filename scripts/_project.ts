@@ -1,4 +1,7 @@
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** The absolute path of a file of the project. */
@@ -29,4 +32,30 @@ const NOT_LIBRARY =
 /** Whether a path, relative to the root, is source code that users get. */
 export function isLibraryFile(path: string): boolean {
   return path.endsWith(".ts") && !NOT_LIBRARY.test(path);
+}
+
+/** An empty folder outside the checkout, which lasts as long as this process. */
+export function scratchFolder(): string {
+  const dir = mkdtempSync(join(tmpdir(), "ochre-"));
+  addEventListener("unload", () => rmSync(dir, { recursive: true }));
+  return dir;
+}
+
+/** Copies the working tree, without what git ignores, to a scratch folder. */
+export function copyOfProject(): string {
+  const copy = scratchFolder();
+  const files = execFileSync(
+    "git",
+    ["ls-files", "-coz", "--exclude-standard"],
+    {
+      cwd: pathOf(""),
+      encoding: "utf8",
+    },
+  );
+  for (const file of files.split("\0")) {
+    if (file && existsSync(pathOf(file))) {
+      cpSync(pathOf(file), join(copy, file));
+    }
+  }
+  return copy;
 }

@@ -34,10 +34,14 @@ export function areas(named: string[]): string[] {
 }
 
 /** A `deno test` with these arguments. */
-export function denoTest(name: string, args: string[]): Job {
+export function denoTest(
+  name: string,
+  args: string[],
+  program = process.execPath,
+): Job {
   return {
     name,
-    command: [process.execPath, "test", "-A", ...args],
+    command: [program, "test", "-A", ...args],
     summary: {
       passed: /^(?:ok|FAILED) \| (\d+) passed/,
       failed: /^(?:ok|FAILED) \|.* (\d+) failed/,

@@ -32,7 +32,10 @@ Deno.test("The tarball passes publint", () =>
   run([tool("publint"), "--strict", tarball], project));
 
 Deno.test("The tarball passes Are The Types Wrong", () =>
-  run([tool("attw"), "--profile=esm-only", tarball], project));
+  run(
+    [tool("@arethetypeswrong/cli", "attw"), "--profile=esm-only", tarball],
+    project,
+  ));
 
 Deno.test("Installed from the tarball, the package runs on Node", () =>
   assertRunsOnNode(project));

@@ -2,6 +2,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import process from "node:process";
 import { aliases } from "./aliases.mjs";
 
 const cache = new URL("../../node_modules/.cache/ochre/", import.meta.url);
@@ -29,15 +30,23 @@ function toJavaScript(typescript, url) {
   try {
     return readFileSync(cached, "utf8");
   } catch {
-    const { transformSync } = createRequire(import.meta.url)("esbuild");
-    const { code } = transformSync(typescript, {
-      loader: "ts",
-      target: "node20",
-      sourcefile: url,
-    });
+    const code = compile(typescript, url);
     store(cached, code);
     return code;
   }
+}
+
+function compile(typescript, url) {
+  const require = createRequire(import.meta.url);
+  // Wine 8 lacks a library that esbuild's binary needs.
+  if (process.env.WINEPREFIX) {
+    return require("typescript").transpile(typescript, {
+      target: "es2022",
+      verbatimModuleSyntax: true,
+    });
+  }
+  const options = { loader: "ts", target: "node20", sourcefile: url };
+  return require("esbuild").transformSync(typescript, options).code;
 }
 
 function store(cached, code) {
