@@ -1,0 +1,2 @@
+// The same races on Node, whose file system is reached by other code.
+import "./walk.ts";
