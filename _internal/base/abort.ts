@@ -1,6 +1,9 @@
 import { TaskError } from "../../errors.ts";
 import { mismatch } from "./check.ts";
 import { excerpt } from "./show.ts";
+import { startTimer } from "./time.ts";
+
+export { MAX_DELAY } from "./time.ts";
 
 /** How to give up waiting. */
 export interface WaitOptions {
@@ -85,9 +88,6 @@ export function abortedTask(action: string, reason: unknown): TaskError {
   return new TaskError("Aborted", message, { cause: reason });
 }
 
-/** The longest delay that `setTimeout` keeps; a longer one fires at once. */
-export const MAX_DELAY = 2_147_483_647;
-
 /** Resolves after `milliseconds`, or as soon as `signal` has aborted. */
 export function sleep(
   milliseconds: number,
@@ -95,10 +95,10 @@ export function sleep(
 ): Promise<void> {
   return new Promise((resolve) => {
     if (signal?.aborted) return resolve();
-    const timer = setTimeout(wake, Math.min(milliseconds, MAX_DELAY));
+    const cancel = startTimer(wake, milliseconds);
     const unwatch = signal && onAbort(signal, wake);
     function wake(): void {
-      clearTimeout(timer);
+      cancel();
       unwatch?.();
       resolve();
     }

@@ -53,8 +53,9 @@ export function watchedController() {
 
 /** Runs `test` on a clock that only it moves, and fails if a timer is left. */
 export async function withFakeClock(test) {
-  const real = { setTimeout, clearTimeout };
+  const real = { setTimeout, clearTimeout, setImmediate };
   const timers = new Set();
+  let turns = 0;
   const clock = {
     now: 0,
     timers,
@@ -62,7 +63,7 @@ export async function withFakeClock(test) {
     async run(milliseconds = Infinity) {
       const end = clock.now + milliseconds;
       while (true) {
-        await settle();
+        do await settle(); while (turns > 0);
         const [next] = [...timers].sort((a, b) => a.due - b.due);
         if (!next || next.due > end) break;
         timers.delete(next);
@@ -72,12 +73,18 @@ export async function withFakeClock(test) {
       if (end < Infinity) clock.now = end;
     },
   };
-  globalThis.setTimeout = (callback, delay) => {
-    const timer = { callback, due: clock.now + delay };
+  globalThis.setTimeout = (callback, delay = 0) => {
+    // As with a real timer, a delay beyond 32 bits fires at once.
+    const timer = { callback, due: clock.now + (delay < 2 ** 31 ? delay : 1) };
     timers.add(timer);
     return timer;
   };
   globalThis.clearTimeout = (timer) => timers.delete(timer);
+  // Time stands still while a loop lets the event loop turn.
+  globalThis.setImmediate = (callback) => {
+    turns++;
+    return setImmediate(() => (turns--, callback()));
+  };
   Object.defineProperty(performance, "now", {
     value: () => clock.now,
     configurable: true,
