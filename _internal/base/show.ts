@@ -27,8 +27,13 @@ export function show(value: unknown): string {
 
 /** Like {@linkcode show}, but never longer than a line of an error message. */
 export function excerpt(value: unknown): string {
+  return shorten(show(value));
+}
+
+/** Cuts `text` to the length of a line of an error message. */
+export function shorten(text: string): string {
   // Cut first: on a huge string the pattern would overflow the stack.
-  return show(value).slice(0, 402).replace(/^(.{200}).+/su, "$1…");
+  return text.slice(0, 402).replace(/^(.{200}).+/su, "$1…");
 }
 
 function list<T>(items: T[], showItem: (item: T) => string): string {

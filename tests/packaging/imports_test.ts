@@ -21,6 +21,10 @@ const PAIRS = [
   /^_internal\/fs\/(file|dir)\.ts$/,
 ];
 
+// Rooms that import each other. Base's helpers make errors, which use base to
+// check and print.
+const ROOM_PAIRS = ["option,result", "base,errors"];
+
 const roomOf = (path) => path.match(/^(?:_internal\/)?([^/.]+)/)[1];
 
 function floorOf(path) {
@@ -67,7 +71,7 @@ function faultsIn(imports) {
         !PAIRS.some((pair) => files.every((it) => pair.test(it)))
       )
       .map((files) => `a circle of files: ${files.join(", ")}`),
-    ...circlesIn(rooms).filter((names) => `${names}` !== "option,result")
+    ...circlesIn(rooms).filter((names) => !ROOM_PAIRS.includes(`${names}`))
       .map((names) => `a circle of rooms: ${names.join(", ")}`),
   ];
 }
