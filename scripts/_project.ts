@@ -27,7 +27,7 @@ export const config = readJson<{
 export const OFFLINE = ["--import-map", "tests/offline/import_map.json"];
 
 const NOT_LIBRARY =
-  /^(\.|(bench|dist|docs|examples|node_modules|npm|scripts|tests)[\\/])/;
+  /^(\.|(bench|dist|docs|examples|lint|node_modules|npm|scripts|tests)[\\/])/;
 
 /** Whether a path, relative to the root, is source code that users get. */
 export function isLibraryFile(path: string): boolean {

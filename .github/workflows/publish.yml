@@ -26,3 +26,6 @@ jobs:
       - name: Check that the tag names the version in deno.json
         run: test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
       - run: deno publish
+      # It has a version of its own, and Deno skips one that is already there.
+      - run: deno publish
+        working-directory: lint
