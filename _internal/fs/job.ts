@@ -8,6 +8,7 @@ import { Fault } from "../host/files/fault.ts";
 import { hostFiles } from "../host/files/mod.ts";
 import { drive, driveSync, resume, type Steps } from "../host/files/steps.ts";
 import type { Files } from "../host/files/types.ts";
+import { endingErr } from "../iter/ending.ts";
 
 /** What is being done, for the message if it fails. */
 export interface Subject {
@@ -94,7 +95,7 @@ function* batches<T>(job: StreamJob<T>, isSync: boolean): Batches<T> {
   try {
     yield* job.batches(begin(job, isSync));
   } catch (thrown) {
-    yield [failure(thrown, job)];
+    yield [endingErr(failure(thrown, job).error)];
   }
 }
 
