@@ -33,6 +33,7 @@ export type {
   PathLike,
   ReadBytesOptions,
   ReadChunksOptions,
+  ReadJsonOptions,
   ReadLinesOptions,
   ReadTextOptions,
   StatOptions,

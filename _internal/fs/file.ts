@@ -1,6 +1,6 @@
 import type { AsyncIter } from "../../async_iter.ts";
 import type { AsyncResult } from "../../async_result.ts";
-import type { FsError } from "../../errors.ts";
+import type { FsError, SchemaError } from "../../errors.ts";
 import type { Iter } from "../../iter.ts";
 import { None, type Option, Some } from "../../option.ts";
 import type { ErrOf, Result } from "../../result.ts";
@@ -22,6 +22,7 @@ import type {
   PathLike,
   ReadBytesOptions,
   ReadChunksOptions,
+  ReadJsonOptions,
   ReadLinesOptions,
   ReadTextOptions,
   StatOptions,
@@ -31,7 +32,13 @@ import type {
   WriteOptions,
 } from "./options.ts";
 import { pathOf } from "./path.ts";
-import { readBytes, readChunks, readJson, readText } from "./read.ts";
+import {
+  type JsonOptions,
+  readBytes,
+  readChunks,
+  readJson,
+  readText,
+} from "./read.ts";
 import { rename } from "./rename.ts";
 import { makeTemp, removedOnDispose } from "./temp.ts";
 import { append, write, writeJson, writeLines } from "./write.ts";
@@ -170,13 +177,30 @@ export class File {
     return runSync(readBytes(this.path, options));
   }
 
+  /**
+   * Reads it as JSON and checks it with a schema of zod, valibot, arktype or
+   * any other Standard Schema library.
+   */
+  readJson<T>(
+    options: ReadJsonOptions<T>,
+  ): AsyncResult<T, FsError | SchemaError>;
   /** Reads it as JSON. A mistake is `InvalidData`, with its line and column. */
-  readJson(options?: ReadTextOptions): AsyncResult<unknown, FsError> {
-    return run(readJson(this.path, options));
+  readJson(
+    options?: ReadTextOptions & { schema?: undefined },
+  ): AsyncResult<unknown, FsError>;
+  readJson(options?: JsonOptions): AsyncResult<unknown, FsError | SchemaError> {
+    return run(readJson(this.path, options)).flatten();
   }
+  /** The synchronous {@linkcode File.readJson}. An async schema throws `TypeError`. */
+  readJsonSync<T>(
+    options: ReadJsonOptions<T>,
+  ): Result<T, FsError | SchemaError>;
   /** The synchronous {@linkcode File.readJson}. */
-  readJsonSync(options?: ReadTextOptions): Result<unknown, FsError> {
-    return runSync(readJson(this.path, options));
+  readJsonSync(
+    options?: ReadTextOptions & { schema?: undefined },
+  ): Result<unknown, FsError>;
+  readJsonSync(options?: JsonOptions): Result<unknown, FsError | SchemaError> {
+    return runSync(readJson(this.path, options)).flatten();
   }
 
   /**

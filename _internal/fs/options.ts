@@ -1,5 +1,6 @@
 import type { Option } from "../../option.ts";
 import type { WaitOptions } from "../base/abort.ts";
+import type { StandardSchema } from "../errors/schema.ts";
 import type { FsKind } from "../host/files/types.ts";
 import type { DecodeOptions } from "../text/encoding.ts";
 
@@ -17,6 +18,12 @@ export interface ReadBytesOptions extends WaitOptions {
 
 /** Options for reading a file as text. */
 export interface ReadTextOptions extends ReadBytesOptions, DecodeOptions {}
+
+/** Options for reading a file as JSON of a known shape. */
+export interface ReadJsonOptions<T> extends ReadTextOptions {
+  /** Checks the value and gives it its type. A mismatch is a `SchemaError`. */
+  schema: StandardSchema<T>;
+}
 
 /** Options for reading a file line by line. */
 export interface ReadLinesOptions extends ReadTextOptions {

@@ -1,9 +1,16 @@
-import type { ParseError } from "../../errors.ts";
-import { Ok, type Result } from "../../result.ts";
+import type { ParseError, SchemaError } from "../../errors.ts";
+import { Err, Ok, type Result } from "../../result.ts";
 import { signalOf } from "../base/abort.ts";
 import { checkInteger, checkLimit } from "../base/check.ts";
+import { show } from "../base/show.ts";
+import {
+  checkSchema,
+  type StandardSchema,
+  validate,
+  validateAsync,
+} from "../errors/schema.ts";
 import { Fault, faultOf } from "../host/files/fault.ts";
-import type { Steps } from "../host/files/steps.ts";
+import { type Steps, wait } from "../host/files/steps.ts";
 import type { Files, Handle, Status } from "../host/files/types.ts";
 import { decodeText } from "../text/decode.ts";
 import { checkEncoding } from "../text/encoding.ts";
@@ -22,6 +29,11 @@ export const CHUNK_SIZE = 64 * 1024;
 /** Runtimes refuse to move 2 GiB in one call. */
 export const MAX_TRANSFER = 1024 * 1024 * 1024;
 const MAX_BYTES = 2 * 1024 * 1024 * 1024;
+
+/** The options of `readJson`, with or without a schema. */
+export type JsonOptions = ReadTextOptions & {
+  schema?: StandardSchema | undefined;
+};
 
 /** A file to read, and the bounds on reading it. */
 export interface Source {
@@ -120,10 +132,19 @@ export function readText(
 
 export function readJson(
   path: string,
-  options: ReadTextOptions | undefined,
-): Job<unknown> {
+  options: JsonOptions | undefined,
+): Job<Result<unknown, SchemaError>> {
   const text = readText(path, options);
-  return { ...text, steps: (files) => parse(text.steps(files), path) };
+  const schema = options?.schema;
+  if (schema !== undefined) checkSchema(schema, "read a file");
+  function* steps(files: Files): Steps<Result<unknown, SchemaError>> {
+    const value = valueOf(parseJson(yield* text.steps(files)), path);
+    if (schema === undefined) return Ok(value);
+    const check = files.isSync ? validate : validateAsync;
+    const checked = yield* wait(check(schema, value, `read ${show(path)}`));
+    return checked.error ? Err(checked.error) : Ok(checked.value);
+  }
+  return { ...text, steps };
 }
 
 export function readChunks(
@@ -176,10 +197,6 @@ function* readAndDecode(
   const text = decodeText(bytes, options);
   giveBack(bytes);
   return valueOf(text, source.path);
-}
-
-function* parse(text: Steps<string>, path: string): Steps<unknown> {
-  return valueOf(parseJson(yield* text), path);
 }
 
 function* chunks(

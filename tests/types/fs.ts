@@ -13,7 +13,9 @@ import {
   Ok,
   type Option,
   Result,
+  type SchemaError,
 } from "@ochre/std";
+import { z } from "zod";
 
 const dir = new Dir(new URL("file:///tmp"));
 const file = dir.file("a");
@@ -22,6 +24,10 @@ const text = file.read();
 assertType<IsExact<typeof text, AsyncResult<string, FsError>>>(true);
 const json = file.readJsonSync();
 assertType<IsExact<typeof json, Result<unknown, FsError>>>(true);
+const port = file.readJson({ schema: z.number(), maxBytes: 9 });
+assertType<IsExact<typeof port, AsyncResult<number, FsError | SchemaError>>>(
+  true,
+);
 const lines = file.lines();
 assertType<IsExact<typeof lines, AsyncIter<Result<string, FsError>>>>(true);
 const entries = dir.globSync(["*"] as const, {
