@@ -51,6 +51,12 @@ export class Pacer {
     return --this.#stepsLeft > 0 ? undefined : this.#turn ?? this.#look();
   }
 
+  /** Counts a step, and holds back `reply` when a turn is due. */
+  pace<T>(reply: Promise<T>): Promise<T> {
+    const turn = this.step();
+    return turn ? reply.finally(() => turn) : reply;
+  }
+
   #look(): Promise<void> | undefined {
     const now = performance.now();
     const isQuick = now - this.#lastLook < SLICE_MS / 4;
