@@ -1,6 +1,7 @@
 import { checkFunction } from "../_internal/base/check.ts";
 import type { YieldStarOnly } from "../_internal/base/early_return.ts";
 import type { Group } from "../_internal/base/group.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import { BRAND } from "../_internal/base/recognise.ts";
 import { generate, read, sequence } from "./_effects/combinators.ts";
 import { Effect, type ValueOf, type ValuesOf } from "./_effects/effect.ts";
@@ -64,7 +65,9 @@ export class IO<out A> extends Effect<A> {
   }
 
   /** @internal */
-  get [BRAND](): "IO" {
-    return "IO";
-  }
+  declare readonly [BRAND]: "IO";
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "IO",
+  });
 }

@@ -1,6 +1,7 @@
 import { checkFunction } from "../_internal/base/check.ts";
 import type { YieldStarOnly } from "../_internal/base/early_return.ts";
 import type { Group, MemberOf } from "../_internal/base/group.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import { BRAND } from "../_internal/base/recognise.ts";
 import { generate, read, sequence, within } from "./_effects/combinators.ts";
 import { Effect, type ValueOf, type ValuesOf } from "./_effects/effect.ts";
@@ -82,9 +83,11 @@ export class Reader<in R, out A> extends Effect<A> {
   }
 
   /** @internal */
-  get [BRAND](): "Reader" {
-    return "Reader";
-  }
+  declare readonly [BRAND]: "Reader";
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "Reader",
+  });
 }
 
 /**

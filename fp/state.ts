@@ -1,6 +1,7 @@
 import { checkFunction } from "../_internal/base/check.ts";
 import type { YieldStarOnly } from "../_internal/base/early_return.ts";
 import type { Group, MemberOf } from "../_internal/base/group.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import { BRAND } from "../_internal/base/recognise.ts";
 import { generate, read, sequence } from "./_effects/combinators.ts";
 import { Effect, type ValuesOf } from "./_effects/effect.ts";
@@ -96,9 +97,11 @@ export class State<in out S, out A> extends Effect<A> {
   }
 
   /** @internal */
-  get [BRAND](): "State" {
-    return "State";
-  }
+  declare readonly [BRAND]: "State";
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "State",
+  });
 }
 
 /**

@@ -12,6 +12,7 @@ import {
 } from "../_internal/base/check.ts";
 import type { YieldStarOnly } from "../_internal/base/early_return.ts";
 import type { Group, MemberOf } from "../_internal/base/group.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import { BRAND, brandOf } from "../_internal/base/recognise.ts";
 import { excerpt } from "../_internal/base/show.ts";
 import {
@@ -214,9 +215,11 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
   }
 
   /** @internal */
-  get [BRAND](): "Task" {
-    return "Task";
-  }
+  declare readonly [BRAND]: "Task";
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "Task",
+  });
 }
 
 function planOfYield(yielded: unknown, type: string): Plan {

@@ -1,4 +1,5 @@
 import { checkFunction } from "../_internal/base/check.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import { BRAND } from "../_internal/base/recognise.ts";
 import { Effect, type ValueOf } from "./_effects/effect.ts";
 import { exit, onValue, runSync } from "./_effects/plan.ts";
@@ -49,7 +50,9 @@ export class Trampoline<out A> extends Effect<A> {
   }
 
   /** @internal */
-  get [BRAND](): "Trampoline" {
-    return "Trampoline";
-  }
+  declare readonly [BRAND]: "Trampoline";
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "Trampoline",
+  });
 }

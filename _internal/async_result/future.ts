@@ -1,8 +1,8 @@
 import type { Option } from "../../option.ts";
 import type { Result } from "../../result.ts";
 import { checkFunction, mismatch } from "../base/check.ts";
+import { addHooks } from "../base/hooks.ts";
 import { brandOf, isThenable } from "../base/recognise.ts";
-import { INSPECT, type Inspect, type InspectOptions } from "../base/show.ts";
 import { checkResult } from "../result/combining.ts";
 import type { AnyResult } from "../result/methods.ts";
 import { Err, Ok } from "../result/variants.ts";
@@ -209,9 +209,6 @@ export class Future {
         }),
     };
   }
-  [INSPECT](_: number, options: InspectOptions, inspect: Inspect): string {
-    return `AsyncResult(${inspect(this.#promise, options)})`;
-  }
   get [Symbol.toStringTag](): string {
     return "AsyncResult";
   }
@@ -219,6 +216,12 @@ export class Future {
   #chain(step: (result: AnyResult) => AnyResult | Promise<AnyResult>): Future {
     return new Future(this.#promise.then(step));
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect(_, options, inspect) {
+      return `AsyncResult(${inspect(this.#promise, options)})`;
+    },
+  });
 }
 
 /** Gives `next` what a callback returned, waiting only if it was async. */

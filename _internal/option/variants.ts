@@ -1,14 +1,8 @@
 import { UnwrapError } from "../../errors.ts";
 import { sameValueZero } from "../base/compare.ts";
 import { VariantIterator, type YieldStarOnly } from "../base/early_return.ts";
-import { BRAND } from "../base/recognise.ts";
-import {
-  INSPECT,
-  type Inspect,
-  type InspectOptions,
-  inspectVariant,
-  show,
-} from "../base/show.ts";
+import { addHooks } from "../base/hooks.ts";
+import { inspectVariant, show } from "../base/show.ts";
 import type { AnyResult } from "../result/methods.ts";
 import { Err, Ok } from "../result/variants.ts";
 import type { OptionMethods } from "./methods.ts";
@@ -151,14 +145,15 @@ class OptionVariant implements Record<keyof OptionMethods, unknown> {
   [Symbol.iterator](): VariantIterator {
     return new VariantIterator(this);
   }
-  [INSPECT](depth: number, options: InspectOptions, inspect: Inspect): string {
-    return "value" in this
-      ? inspectVariant(this.kind, this.value, depth, options, inspect)
-      : this.kind;
-  }
-  get [BRAND](): string {
-    return "Option";
-  }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "Option",
+    inspect(depth, options, inspect) {
+      return "value" in this
+        ? inspectVariant(this.kind, this.value, depth, options, inspect)
+        : this.kind;
+    },
+  });
 }
 
 /** The absent value. */

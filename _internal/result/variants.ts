@@ -1,15 +1,8 @@
 import { UnwrapError } from "../../errors.ts";
 import { sameValueZero } from "../base/compare.ts";
 import { VariantIterator, type YieldStarOnly } from "../base/early_return.ts";
-import { BRAND } from "../base/recognise.ts";
-import {
-  excerpt,
-  INSPECT,
-  type Inspect,
-  type InspectOptions,
-  inspectVariant,
-  show,
-} from "../base/show.ts";
+import { addHooks } from "../base/hooks.ts";
+import { excerpt, inspectVariant, show } from "../base/show.ts";
 import type { Option } from "../option/option.ts";
 import { None, Some } from "../option/variants.ts";
 import type { AnyResult, ResultMethods } from "./methods.ts";
@@ -174,18 +167,14 @@ abstract class BaseResult {
   [Symbol.iterator](): VariantIterator {
     return new VariantIterator(this);
   }
-  [INSPECT](depth: number, options: InspectOptions, inspect: Inspect): string {
-    return inspectVariant(
-      this.kind,
-      this.unwrapOr(this.error),
-      depth,
-      options,
-      inspect,
-    );
-  }
-  get [BRAND](): string {
-    return "Result";
-  }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "Result",
+    inspect(depth, options, inspect) {
+      const payload = this.unwrapOr(this.error);
+      return inspectVariant(this.kind, payload, depth, options, inspect);
+    },
+  });
 }
 
 class OkResult extends BaseResult

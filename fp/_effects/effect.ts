@@ -1,6 +1,6 @@
 import type { YieldStarOnly } from "../../_internal/base/early_return.ts";
+import { addHooks } from "../../_internal/base/hooks.ts";
 import { brandOf } from "../../_internal/base/recognise.ts";
-import { INSPECT } from "../../_internal/base/show.ts";
 import type { Plan } from "./plan.ts";
 
 /**
@@ -32,10 +32,11 @@ export abstract class Effect<out A> {
     return `${brandOf(this)}(…)`;
   }
 
-  /** @internal */
-  [INSPECT](): string {
-    return this.toString();
-  }
+  private static readonly printing = /* @__PURE__ */ addHooks(this, {
+    inspect() {
+      return this.toString();
+    },
+  });
 }
 
 /**
