@@ -1,7 +1,7 @@
 import { checkFunction, mismatch } from "../_internal/base/check.ts";
 import { itemsInConstructor } from "./_arguments.ts";
 
-/** How a `HashMap` or a `HashSet` tells its keys apart. */
+/** How a `HashMap`, a `HashSet` or a `Cache` tells its keys apart. */
 export interface KeyOptions<K> {
   /**
    * Maps a key to a primitive. Keys with the same primitive are the same key,
@@ -16,7 +16,7 @@ export interface KeyOptions<K> {
 }
 
 // Typed as a method, so that a `HashSet<1>` is a `HashSet<number>`, as with `Set`.
-type KeyFunction<K> = {
+export type KeyFunction<K> = {
   key(key: K): ReturnType<NonNullable<KeyOptions<unknown>["key"]>>;
 }["key"];
 
@@ -36,7 +36,7 @@ export class KeyIndex<K> {
 
   /** The stored key, or else one that no collection holds. */
   find(key: K): K {
-    const primitive = this.#primitiveOf(key);
+    const primitive = primitiveOf(key, this.key);
     const stored = this.#stored.get(primitive);
     const isFound = stored !== undefined || this.#stored.has(primitive);
     // The stand-in is only ever looked up, and never handed to the user.
@@ -45,7 +45,7 @@ export class KeyIndex<K> {
 
   /** The stored key. If there is none, `key` becomes it. */
   add(key: K): K {
-    const primitive = this.#primitiveOf(key);
+    const primitive = primitiveOf(key, this.key);
     const stored = this.#stored.get(primitive);
     // With `has` true, even `undefined` is a `K`.
     if (stored !== undefined || this.#stored.has(primitive)) return stored as K;
@@ -54,20 +54,21 @@ export class KeyIndex<K> {
   }
 
   delete(key: K): void {
-    this.#stored.delete(this.#primitiveOf(key));
+    this.#stored.delete(primitiveOf(key, this.key));
   }
 
   clear(): void {
     this.#stored.clear();
   }
+}
 
-  #primitiveOf(key: K): unknown {
-    const primitive = this.key.call(undefined, key);
-    if (Object(primitive) === primitive) {
-      throw mismatch("use a key", "`key` to return a primitive", primitive);
-    }
-    return primitive;
+/** What `toPrimitive` makes of `key`. Throws `TypeError` if that is an object. */
+export function primitiveOf<K>(key: K, toPrimitive: KeyFunction<K>): unknown {
+  const primitive = toPrimitive(key);
+  if (Object(primitive) === primitive) {
+    throw mismatch("use a key", "`key` to return a primitive", primitive);
   }
+  return primitive;
 }
 
 /** The index that the options ask for, if they ask for one. */
@@ -75,12 +76,21 @@ export function keyIndexFor<K>(
   options: KeyOptions<K> | undefined,
   name: string,
 ): KeyIndex<K> | undefined {
+  const key = keyFunctionIn(options, name);
+  return key && new KeyIndex(key);
+}
+
+/** The `key` option of a collection of the type `name`, checked. */
+export function keyFunctionIn<K>(
+  options: KeyOptions<K> | undefined,
+  name: string,
+): KeyFunction<K> | undefined {
   if (options === undefined) return undefined;
   if (typeof options !== "object" || options === null) {
     throw mismatch(`make a ${name}`, "options such as { key }", options);
   }
   if (Symbol.iterator in options) throw itemsInConstructor(name);
-  if (options.key === undefined) return undefined;
-  checkFunction(options.key, `make a ${name} with a key`);
-  return new KeyIndex(options.key);
+  const { key } = options;
+  if (key !== undefined) checkFunction(key, `make a ${name} with a key`);
+  return key;
 }

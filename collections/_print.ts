@@ -30,6 +30,14 @@ export type InspectArguments = [
 // The runtime cannot see a cycle that runs through a collection.
 const beingPrinted: unknown[] = [];
 
+/** The `item` of a map's style. */
+export function showPair(
+  [key, value]: readonly [unknown, unknown],
+  format: (value: unknown) => string,
+): string {
+  return `${format(key)} => ${format(value)}`;
+}
+
 /** The one-line text of a collection, such as `Vec[4, 16]`. */
 export function toText<T>(collection: Printable<T>, style: Style<T>): string {
   const parts = partsOf(collection, style, MAX_ITEMS_IN_TEXT, show);

@@ -4,25 +4,19 @@ import {
   mismatch,
 } from "../_internal/base/check.ts";
 import { natural } from "../_internal/base/cmp.ts";
-import { sameValueZero } from "../_internal/base/compare.ts";
-import { BRAND } from "../_internal/base/recognise.ts";
-import { INSPECT } from "../_internal/base/show.ts";
+import { BRAND, isPlainObject } from "../_internal/base/recognise.ts";
+import { excerpt, INSPECT } from "../_internal/base/show.ts";
 import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
-import { checkComparable, checkIterable } from "./_arguments.ts";
+import { checkComparable } from "./_arguments.ts";
 import { checkUnchanged } from "./_contents.ts";
-import {
-  isPlainJson,
-  readTagged,
-  tag,
-  type TaggedJson,
-  untag,
-} from "./_json.ts";
+import type { TaggedJson } from "./_json.ts";
 import { keyIndexFor, type KeyOptions } from "./_key_index.ts";
+import { forEachPair, hasPairs, pairsToJson, restorePairs } from "./_pairs.ts";
 import {
   type InspectArguments,
-  type Style,
+  showPair,
   toConsole,
   toText,
 } from "./_print.ts";
@@ -30,11 +24,7 @@ import { Table } from "./_table.ts";
 import { TableEntry } from "./_table_entry.ts";
 import type { Entry } from "./entry.ts";
 
-const STYLE: Style<[unknown, unknown]> = {
-  open: "HashMap{",
-  close: "}",
-  item: ([key, value], format) => `${format(key)} => ${format(value)}`,
-};
+const STYLE = { open: "HashMap{", close: "}", item: showPair };
 
 /**
  * A map that keeps insertion order, tells a missing key from an `undefined`
@@ -85,14 +75,35 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
     pairs: Iterable<readonly [K, V]> | TaggedJson,
     options?: KeyOptions<K>,
   ): HashMap<K, V> {
-    const restored = readTagged(pairs)?.map((pair) => {
-      checkPair(pair);
-      return [untag(pair[0]), pair[1]];
-    });
     const map = new HashMap<K, V>(options);
-    // What JSON holds is the caller's word; `extend` checks the rest.
-    map.extend((restored ?? pairs) as Iterable<readonly [K, V]>);
+    map.extend(restorePairs(pairs, "fill a HashMap"));
     return map;
+  }
+
+  /**
+   * A map of a record's own enumerable string keys, even `__proto__`, in the
+   * order of `Object.entries`.
+   *
+   * ```ts
+   * import { HashMap, None } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const ports = HashMap.fromRecord({ http: 80 });
+   * assertEquals(ports.get("constructor"), None);
+   *
+   * ports.insert("ssh", 22);
+   * assertEquals(ports.toRecord(), { http: 80, ssh: 22 });
+   * ```
+   *
+   * @throws {TypeError} Unless `record` is a plain object.
+   */
+  static fromRecord<R extends object>(
+    record: R,
+  ): HashMap<string, R[keyof R & (string | number)]> {
+    if (!isPlainObject(record)) {
+      throw mismatch("fill a HashMap", "a plain object", record);
+    }
+    return HashMap.from(Object.entries(record));
   }
 
   /** The number of keys. */
@@ -159,13 +170,12 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
 
   /** Inserts each `[key, value]` pair. */
   extend(pairs: Iterable<readonly [K, V]>): void {
-    checkIterable(pairs, "fill a HashMap");
     const table = this.#table;
-    for (const pair of pairs) {
-      checkPair(pair);
-      const value = pair[1];
-      table.set(table.add(pair[0]), value);
-    }
+    forEachPair(
+      pairs,
+      "fill a HashMap",
+      (key, value) => table.set(table.add(key), value),
+    );
   }
 
   /** Removes the pairs that fail `test`. */
@@ -265,13 +275,38 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
   equals(other: HashMap<K, V>): boolean {
     checkComparable(other, "HashMap");
     // Both ways, because the two may have different `key` functions.
-    return this.size === other.size && includes(this, other) &&
-      includes(other, this);
+    return this.size === other.size &&
+      hasPairs(other, (key) => this.get(key)) &&
+      hasPairs(this, (key) => other.get(key));
   }
 
   /** A native copy, which tells object keys apart by identity. */
   toMap(): Map<K, V> {
     return new Map(this.items);
+  }
+
+  /**
+   * A plain object with a field for each key, even `__proto__`. As in any
+   * object, integer keys come first.
+   *
+   * @throws {TypeError} On a key that is neither a string nor a number, and on
+   * two that name the same field, as `1` and `"1"` do.
+   */
+  toRecord(this: HashMap<string | number, V>): Record<string, V> {
+    const action = "make a record";
+    for (const key of this.items.keys()) {
+      if (typeof key === "string") continue;
+      if (typeof key !== "number") {
+        throw mismatch(action, "a string or a number as a key", key);
+      }
+      if (this.items.has(`${key}`)) {
+        throw new TypeError(
+          `Cannot ${action}: ${key} and ${excerpt(`${key}`)} are both keys`,
+        );
+      }
+    }
+    // Unlike an assignment, it never runs the setter of `__proto__`.
+    return Object.fromEntries(this.items);
   }
 
   /**
@@ -292,21 +327,17 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
    * function, an instance of a class other than `Date`, or a cycle.
    */
   toJSON(): [K, V][] | TaggedJson {
-    const pairs = [...this.items];
-    return pairs.every(([key]) => isPlainJson(key)) ? pairs : {
-      kind: "Tagged",
-      value: pairs.map(([key, value]) => [tag(key), value]),
-    };
+    return pairsToJson([...this.items]);
   }
 
   /** A short description, such as `HashMap{"a" => 1}`. */
   toString(): string {
-    return toText<[unknown, unknown]>(this, STYLE);
+    return toText(this, STYLE);
   }
 
   /** @internal */
   [INSPECT](...args: InspectArguments): string {
-    return toConsole<[unknown, unknown]>(this, STYLE, args);
+    return toConsole(this, STYLE, args);
   }
 
   /** @internal */
@@ -317,18 +348,4 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
   #derive<U>(pairs: Iterable<readonly [K, U]>): HashMap<K, U> {
     return HashMap.from(pairs, { key: this.#table.index?.key });
   }
-}
-
-function checkPair(pair: unknown): asserts pair is readonly unknown[] {
-  if (!Array.isArray(pair) || pair.length !== 2) {
-    throw mismatch("fill a HashMap", "a [key, value] pair", pair);
-  }
-}
-
-function includes<K, V>(whole: HashMap<K, V>, part: HashMap<K, V>): boolean {
-  for (const [key, value] of part) {
-    const found = whole.get(key);
-    if (found.isNone() || !sameValueZero(found.value, value)) return false;
-  }
-  return true;
 }

@@ -19,6 +19,7 @@ export type { TaggedJson } from "./_json.ts";
 export type { KeyOptions } from "./_key_index.ts";
 export type { ShuffleOptions } from "./_random.ts";
 export { BitSet } from "./bit_set.ts";
+export { Cache, type CacheOptions } from "./cache.ts";
 export { Deque } from "./deque.ts";
 export type {
   Entry,

@@ -1,3 +1,5 @@
+import { makeNewest, unlink } from "../collections/_recency.ts";
+
 /**
  * A node in a tree of calls: the path to it is a list of arguments. Nodes that
  * hold a result also form a ring, from the least recently used to the most.
@@ -22,7 +24,6 @@ export class CallCache {
   readonly #maxSize: number;
   #size = 0;
   readonly #root = new CallNode();
-  // Closes the ring: the oldest is just after it, the newest just before.
   readonly #end = new CallNode();
 
   constructor(maxSize: number) {
@@ -55,7 +56,7 @@ export class CallCache {
     if (!node.hasResult) this.#size++;
     node.hasResult = true;
     node.result = result;
-    this.#makeNewest(node);
+    makeNewest(this.#end, node);
     if (this.#size > this.#maxSize) this.remove(this.#end.newer);
     return node;
   }
@@ -66,7 +67,6 @@ export class CallCache {
     node.hasResult = false;
     node.result = undefined;
     unlink(node);
-    node.older = node.newer = node;
     while (node.parent && !node.hasResult && !node.children?.size) {
       node.parent.children?.delete(node.key);
       node = node.parent;
@@ -75,19 +75,7 @@ export class CallCache {
 
   #use(node: CallNode | undefined): CallNode | undefined {
     if (node === undefined || !node.hasResult) return undefined;
-    if (this.#maxSize !== Infinity) this.#makeNewest(node);
+    if (this.#maxSize !== Infinity) makeNewest(this.#end, node);
     return node;
   }
-
-  #makeNewest(node: CallNode): void {
-    unlink(node);
-    node.newer = this.#end;
-    node.older = this.#end.older;
-    node.older.newer = this.#end.older = node;
-  }
-}
-
-function unlink(node: CallNode): void {
-  node.older.newer = node.newer;
-  node.newer.older = node.older;
 }

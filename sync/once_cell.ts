@@ -1,7 +1,5 @@
-import { future } from "../_internal/async_result/async_result.ts";
 import { checked } from "../_internal/async_result/future.ts";
 import {
-  abortedTask,
   signalOf,
   untilAborted,
   type WaitOptions,
@@ -15,6 +13,7 @@ import {
 } from "../_internal/base/show.ts";
 import type { ErrOf } from "../_internal/result/methods.ts";
 import type { AsyncResult } from "../async_result.ts";
+import { abortAsErr } from "../collections/_loads.ts";
 import type { TaskError } from "../errors.ts";
 import { None, type Option, Some } from "../option.ts";
 import { Err, Ok, type Result } from "../result.ts";
@@ -105,12 +104,7 @@ export class OnceCell<T> {
   ): AsyncResult<T, unknown> {
     checkFunction(init, ACTION);
     const signal = signalOf(options, ACTION);
-    return future(
-      this.#share(init, signal).catch((thrown) => {
-        if (!signal?.aborted || thrown !== signal.reason) throw thrown;
-        return Err(abortedTask(ACTION, thrown));
-      }),
-    );
+    return abortAsErr(this.#share(init, signal), signal, ACTION);
   }
 
   /** @internal */

@@ -1,3 +1,4 @@
+import { checked } from "../_internal/async_result/future.ts";
 import {
   signalOf,
   untilAborted,
@@ -5,38 +6,37 @@ import {
 } from "../_internal/base/abort.ts";
 import { checkFunction } from "../_internal/base/check.ts";
 import { INSPECT } from "../_internal/base/show.ts";
+import type { ErrOf } from "../_internal/result/methods.ts";
+import type { AsyncResult } from "../async_result.ts";
 import { itemsInConstructor } from "../collections/_arguments.ts";
 import type { KeyOptions } from "../collections/_key_index.ts";
+import { abortAsErr, type Load, Loads } from "../collections/_loads.ts";
 import {
   type InspectArguments,
-  type Style,
+  showPair,
   toConsole,
 } from "../collections/_print.ts";
 import { HashMap } from "../collections/hash_map.ts";
+import type { TaskError } from "../errors.ts";
 import type { Iter } from "../iter.ts";
 import type { Option } from "../option.ts";
 import { Err, Ok, type Result } from "../result.ts";
 import { Semaphore } from "./semaphore.ts";
 
-const STYLE: Style<[unknown, unknown]> = {
-  open: "SafeMap{",
-  close: "}",
-  item: ([key, value], format) => `${format(key)} => ${format(value)}`,
-};
+const STYLE = { open: "SafeMap{", close: "}", item: showPair };
+const MAKE = "make the entry";
 
 /** What is kept for a key while callbacks run or wait for it. */
-interface Turns<V> {
+interface Turns {
   readonly lock: Semaphore;
   callers: number;
   /** Whether the key was written directly since the running callback began. */
   isStale: boolean;
-  /** The `getOrInsertWith` that later callers can join. */
-  making: Promise<V> | undefined;
 }
 
 /**
- * A map whose entries can be worked out asynchronously without races. `update`
- * and `getOrInsertWith` take turns for each key, and never hold up another key.
+ * A map whose entries can be worked out asynchronously without races. Methods
+ * with a callback take turns for each key, and never hold up another key.
  *
  * The other methods act at once. A direct write to a key wins over a callback
  * that is running for it: what that callback returns is not stored.
@@ -56,7 +56,9 @@ interface Turns<V> {
 export class SafeMap<K, V> implements Iterable<[K, V]> {
   // An own field, so that deep equality sees the entries.
   private readonly entries: HashMap<K, V>;
-  readonly #busy: HashMap<K, Turns<V>>;
+  readonly #busy: HashMap<K, Turns>;
+  // Identified by the turns of their keys.
+  readonly #loads = new Loads<V>();
 
   /** Makes an empty map. Keys are compared as in a `HashMap`. */
   constructor(options?: KeyOptions<K>) {
@@ -97,7 +99,7 @@ export class SafeMap<K, V> implements Iterable<[K, V]> {
 
   /** Stores `value` at once, and returns the value that it replaces. */
   insert(key: K, value: V): Option<V> {
-    this.#busy.get(key).inspect(overtake);
+    this.#busy.get(key).inspect((turns) => this.#overtake(turns));
     return this.entries.insert(key, value);
   }
 
@@ -111,13 +113,13 @@ export class SafeMap<K, V> implements Iterable<[K, V]> {
 
   /** Removes the entry at once, and returns its value. */
   remove(key: K): Option<V> {
-    this.#busy.get(key).inspect(overtake);
+    this.#busy.get(key).inspect((turns) => this.#overtake(turns));
     return this.entries.remove(key);
   }
 
   /** Removes every entry at once. */
   clear(): void {
-    this.#busy.values().forEach(overtake);
+    this.#busy.values().forEach((turns) => this.#overtake(turns));
     this.entries.clear();
   }
 
@@ -132,7 +134,12 @@ export class SafeMap<K, V> implements Iterable<[K, V]> {
   ): Promise<V> {
     checkFunction(f, "update the entry");
     const signal = signalOf(options, "update the entry");
-    return this.#inTurn(key, this.#turnsFor(key), f, signal);
+    const turns = this.#turnsFor(key);
+    return this.#inTurn(key, turns, async () => {
+      const value = await f(this.get(key));
+      if (!turns.isStale) this.entries.insert(key, value);
+      return value;
+    }, signal);
   }
 
   /**
@@ -156,13 +163,55 @@ export class SafeMap<K, V> implements Iterable<[K, V]> {
     make: () => V | PromiseLike<V>,
     options?: WaitOptions,
   ): Promise<V> {
-    checkFunction(make, "make the entry");
-    const signal = signalOf(options, "make the entry");
-    if (signal?.aborted) return Promise.reject(signal.reason);
-    const existing = this.get(key);
-    if (existing.isSome()) return Promise.resolve(existing.value);
-    const turns = this.#turnsFor(key);
-    return untilAborted(turns.making ??= this.#make(key, turns, make), signal);
+    checkFunction(make, MAKE);
+    const signal = signalOf(options, MAKE);
+    const attempt = (): Promise<V> =>
+      this.#getOrMake(key, async () => Ok(await make()), signal)
+        // An `Err` is from a `getOrTryInsertWith` that got in first.
+        .then((result) => result.isOk() ? result.value : attempt());
+    return attempt();
+  }
+
+  /**
+   * The value for `key`, made by a `make` that can fail if there is none. All who
+   * share a failed run get its `Err`, and the next call tries again.
+   *
+   * ```ts
+   * import { Err, Ok, SafeMap } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const ports = new SafeMap<string, number>();
+   * assertEquals(await ports.getOrTryInsertWith("a", () => Err("busy")), Err("busy"));
+   * assertEquals(await ports.getOrTryInsertWith("a", () => Ok(80)), Ok(80));
+   * assertEquals(await ports.getOrTryInsertWith("a", () => Ok(81)), Ok(80));
+   * ```
+   */
+  getOrTryInsertWith<
+    R extends Result<V, unknown> | PromiseLike<Result<V, unknown>>,
+  >(
+    key: K,
+    make: () => R,
+    options?: { signal?: undefined },
+  ): AsyncResult<V, ErrOf<Awaited<R>>>;
+  /**
+   * Gives a `TaskError` of kind `"Aborted"` once `signal` aborts. That ends only
+   * this caller's wait: the run goes on for the others.
+   */
+  getOrTryInsertWith<
+    R extends Result<V, unknown> | PromiseLike<Result<V, unknown>>,
+  >(
+    key: K,
+    make: () => R,
+    options: WaitOptions,
+  ): AsyncResult<V, ErrOf<Awaited<R>> | TaskError>;
+  getOrTryInsertWith(
+    key: K,
+    make: () => unknown,
+    options?: WaitOptions,
+  ): AsyncResult<V, unknown> {
+    checkFunction(make, MAKE);
+    const signal = signalOf(options, MAKE);
+    return abortAsErr(this.#getOrMake(key, make, signal), signal, MAKE);
   }
 
   /** The `[key, value]` pairs, in insertion order. */
@@ -177,51 +226,63 @@ export class SafeMap<K, V> implements Iterable<[K, V]> {
 
   /** @internal */
   [INSPECT](...args: InspectArguments): string {
-    return toConsole<[unknown, unknown]>(this, STYLE, args);
+    return toConsole(this, STYLE, args);
   }
 
-  #turnsFor(key: K): Turns<V> {
+  #turnsFor(key: K): Turns {
     return this.#busy.entry(key).orInsertWith(() => ({
       lock: new Semaphore(1),
       callers: 0,
       isStale: false,
-      making: undefined,
     }));
   }
 
-  async #inTurn(
+  #overtake(turns: Turns): void {
+    turns.isStale = true;
+    this.#loads.discard(turns);
+  }
+
+  async #inTurn<R>(
     key: K,
-    turns: Turns<V>,
-    f: (value: Option<V>) => V | PromiseLike<V>,
+    turns: Turns,
+    f: () => Promise<R>,
     signal?: AbortSignal,
-  ): Promise<V> {
+  ): Promise<R> {
     turns.callers++;
     try {
-      return await turns.lock.with(async () => {
+      return await turns.lock.with(() => {
         turns.isStale = false;
-        const value = await f(this.get(key));
-        if (!turns.isStale) this.entries.insert(key, value);
-        return value;
+        return f();
       }, { signal });
     } finally {
       if (--turns.callers === 0) this.#busy.remove(key);
     }
   }
 
-  #make(key: K, turns: Turns<V>, make: () => V | PromiseLike<V>): Promise<V> {
-    const making = this.#inTurn(key, turns, async (existing) => {
-      if (existing.isSome()) return existing.value;
-      const made = await make();
-      // If a direct insert won, its value is the one that callers must share.
-      return this.get(key).unwrapOr(made);
-    }).finally(() => {
-      if (turns.making === making) turns.making = undefined;
-    });
-    return making;
+  #getOrMake(
+    key: K,
+    make: () => unknown,
+    signal: AbortSignal | undefined,
+  ): Load<V> {
+    if (signal?.aborted) return Promise.reject(signal.reason);
+    const existing = this.get(key);
+    if (existing.isSome()) return Promise.resolve(Ok(existing.value));
+    const turns = this.#turnsFor(key);
+    const shared = this.#loads.share(
+      turns,
+      () => this.#inTurn(key, turns, () => this.#make(key, turns, make)),
+    );
+    return untilAborted(shared, signal);
   }
-}
 
-function overtake(turns: Turns<unknown>): void {
-  turns.isStale = true;
-  turns.making = undefined;
+  async #make(key: K, turns: Turns, make: () => unknown): Load<V> {
+    if (!this.contains(key)) {
+      // Both callers' signatures say that the value is a `V`.
+      const made = await checked(make(), MAKE) as Result<V, unknown>;
+      if (made.isErr() || turns.isStale && !this.contains(key)) return made;
+      if (!turns.isStale) this.entries.insert(key, made.value);
+    }
+    // If an update or a direct insert won, callers must share its value.
+    return Ok(this.get(key).unwrap());
+  }
 }

@@ -1,5 +1,6 @@
 import {
   BitSet,
+  Cache,
   Deque,
   HashMap,
   HashSet,
@@ -21,6 +22,7 @@ const family = [
   [HashSet, [1, 2], [1, 3]],
   [BitSet, [1, 2], [1, 3]],
   [HashMap, [[1, 2]], [[1, 3]]],
+  [Cache, [[1, 2]], [[1, 3]]],
   [Slot, [1], [2]],
 ];
 

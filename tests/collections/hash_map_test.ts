@@ -244,3 +244,23 @@ Deno.test("An entry refuses a callback that is not a function, even unused", () 
   assertThrows(() => map.entry("b").andModify(1), TypeError);
   assertThrows(() => map.entry("a").orInsertWith(1), TypeError);
 });
+
+Deno.test("HashMap passes to and from a record, whatever its keys are named", () => {
+  const text = '{"1":0,"__proto__":{"isAdmin":true},"constructor":2}';
+  const map = HashMap.fromRecord(JSON.parse(text));
+  assertEquals(map.keys().collect(), ["1", "__proto__", "constructor"]);
+  const record = map.toRecord();
+  assertEquals([JSON.stringify(record), record.isAdmin], [text, undefined]);
+  assertEquals(HashMap.fromRecord(Object.create(null)), new HashMap());
+  assertEquals(HashMap.from([[1, "a"]]).toRecord(), { 1: "a" });
+});
+
+Deno.test("HashMap refuses a record conversion that would lose pairs", () => {
+  for (const bad of [new Map([["a", 1]]), [["a", 1]], "a", null]) {
+    assertThrows(() => HashMap.fromRecord(bad), TypeError, "a plain object");
+  }
+  const toRecord = (...keys) => () =>
+    HashMap.from(keys.map((key) => [key, 0])).toRecord();
+  assertThrows(toRecord({}), TypeError, "a string or a number");
+  assertThrows(toRecord("1", 1), TypeError, '1 and "1" are both keys');
+});

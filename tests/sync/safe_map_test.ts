@@ -154,3 +154,35 @@ Deno.test("SafeMap prints and compares by its entries", () => {
   assertEquals(SafeMap.from([[1, 2]]), SafeMap.from([[1, 2]]));
   assertNotEquals(SafeMap.from([[1, 2]]), SafeMap.from([[1, 3]]));
 });
+
+Deno.test("SafeMap.getOrTryInsertWith() shares an Err, and does not keep it", async () => {
+  const map = new SafeMap();
+  const both = (make) =>
+    Promise.all([make, fail].map((f) => map.getOrTryInsertWith("a", f)));
+  assertEquals(await both(() => Err("no")), [Err("no"), Err("no")]);
+  assertEquals(await reasonOf(both(() => Promise.reject("boom"))), "boom");
+  assert(await reasonOf(both(() => "bare")) instanceof TypeError);
+  assert(map.isEmpty());
+  assertEquals(await both(() => Promise.resolve(Ok(1))), [Ok(1), Ok(1)]);
+  assertEquals(await both(fail), [Ok(1), Ok(1)]);
+});
+
+Deno.test("SafeMap.getOrInsertWith() makes its own after a shared Err", async () => {
+  const map = new SafeMap();
+  const calls = [
+    map.getOrTryInsertWith("a", () => Err("no")),
+    map.getOrInsertWith("a", () => Err("a value like any other")),
+  ];
+  const value = Err("a value like any other");
+  assertEquals(await Promise.all(calls), [Err("no"), value]);
+  assertEquals(await map.getOrTryInsertWith("a", fail), Ok(value));
+});
+
+Deno.test("SafeMap.getOrTryInsertWith() gives an abort as an Err, and goes on", async () => {
+  const map = new SafeMap();
+  const { signal, abort } = watchedController();
+  const first = map.getOrTryInsertWith("a", () => Ok(1), { signal });
+  const second = map.getOrTryInsertWith("a", fail);
+  abort("stop");
+  assertEquals([(await first).error.kind, await second], ["Aborted", Ok(1)]);
+});
