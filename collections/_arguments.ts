@@ -1,5 +1,7 @@
 import { mismatch } from "../_internal/base/check.ts";
+import { addMethod } from "../_internal/base/hooks.ts";
 import { brandOf } from "../_internal/base/recognise.ts";
+import { PLAN, planOf } from "../_internal/iter/plan.ts";
 import { Iter } from "../iter.ts";
 
 /** Throws `TypeError` unless `items` is an iterable of items. */
@@ -24,6 +26,13 @@ export function arrayOf<T>(items: Iterable<T>, action: string): T[] {
 export function iterOf<T>(items: Iterable<T>, action: string): Iter<T> {
   checkIterable(items, action);
   return Iter.from(items);
+}
+
+/** Makes `Iter.from(collection)` its `iter()`, which reverses without a buffer. */
+export function addPlan(type: { prototype: { iter(): Iter<unknown> } }): void {
+  addMethod(type, PLAN, function () {
+    return planOf(this.iter());
+  });
 }
 
 /** Throws `TypeError` unless `other` is a collection of the type `name`. */

@@ -20,8 +20,8 @@ interface Printable<T> extends Iterable<T> {
   readonly size: number;
 }
 
-/** What `console.log` passes to a collection's `INSPECT` method. */
-export type InspectArguments = [
+/** What `console.log` passes to a collection's `inspect` hook. */
+type InspectArguments = [
   depth: number | null,
   options: InspectOptions & { maxArrayLength?: number | null },
   inspect: Inspect,

@@ -1,5 +1,6 @@
 import { checkFunction } from "../_internal/base/check.ts";
-import { excerpt, INSPECT, show } from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
+import { excerpt, show } from "../_internal/base/show.ts";
 import type { Table } from "./_table.ts";
 
 /**
@@ -68,10 +69,6 @@ export class TableEntry<K, V> {
     return `${this.kind}(${show(this.key)}${value})`;
   }
 
-  [INSPECT](): string {
-    return this.toString();
-  }
-
   private isThere(): boolean {
     const { version } = this.#table;
     return this.#seen === version ||
@@ -94,4 +91,10 @@ export class TableEntry<K, V> {
     this.value = value;
     return value;
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect() {
+      return this.toString();
+    },
+  });
 }

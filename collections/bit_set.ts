@@ -3,11 +3,11 @@ import {
   checkInteger,
   mismatch,
 } from "../_internal/base/check.ts";
-import { BRAND } from "../_internal/base/recognise.ts";
-import { INSPECT } from "../_internal/base/show.ts";
-import { indexed, PLAN, type Plan, planOf } from "../_internal/iter/plan.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
+import { indexed } from "../_internal/iter/plan.ts";
 import { Iter } from "../iter.ts";
 import {
+  addPlan,
   arrayOf,
   checkComparable,
   checkIterable,
@@ -17,7 +17,7 @@ import {
 import { bytesOf, countOnes, maskOf, onesOf, wordsOf } from "./_bits.ts";
 import { exposeItems } from "./_contents.ts";
 import { checkWhole } from "./_index.ts";
-import { type InspectArguments, toConsole, toText } from "./_print.ts";
+import { toConsole, toText } from "./_print.ts";
 
 const STYLE = { open: "BitSet{", close: "}" };
 
@@ -280,21 +280,6 @@ export class BitSet implements Iterable<number> {
     return toText(this, STYLE);
   }
 
-  /** @internal */
-  [INSPECT](...args: InspectArguments): string {
-    return toConsole(this, STYLE, args);
-  }
-
-  /** @internal */
-  [PLAN](): Plan {
-    return planOf(this.iter());
-  }
-
-  /** @internal */
-  get [BRAND](): string {
-    return "BitSet";
-  }
-
   static #ofWords(words: Int32Array): BitSet {
     const set = new BitSet();
     set.#words = words;
@@ -375,6 +360,15 @@ export class BitSet implements Iterable<number> {
       iterOf(other, "search a BitSet").filter((index) => this.contains(index)),
     );
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "BitSet",
+    inspect(...args) {
+      return toConsole(this, STYLE, args);
+    },
+  });
+
+  private static readonly plan = /* @__PURE__ */ addPlan(this);
 }
 
 type Merge = (ours: number, theirs: number) => number;

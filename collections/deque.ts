@@ -1,10 +1,10 @@
 import { checkFunction } from "../_internal/base/check.ts";
-import { BRAND } from "../_internal/base/recognise.ts";
-import { INSPECT } from "../_internal/base/show.ts";
-import { indexed, PLAN, type Plan, planOf } from "../_internal/iter/plan.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
+import { indexed } from "../_internal/iter/plan.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
 import {
+  addPlan,
   arrayOf,
   checkComparable,
   checkIterable,
@@ -20,7 +20,7 @@ import {
 } from "./_index.ts";
 import { MISS } from "./_miss.ts";
 import { PagedRing } from "./_paged_ring.ts";
-import { type InspectArguments, toConsole, toText } from "./_print.ts";
+import { toConsole, toText } from "./_print.ts";
 
 const STYLE = { open: "Deque[", close: "]" };
 
@@ -249,18 +249,12 @@ export class Deque<T> implements Iterable<T> {
     return toText(this, STYLE);
   }
 
-  /** @internal */
-  [INSPECT](...args: InspectArguments): string {
-    return toConsole(this, STYLE, args);
-  }
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "Deque",
+    inspect(...args) {
+      return toConsole(this, STYLE, args);
+    },
+  });
 
-  /** @internal */
-  [PLAN](): Plan {
-    return planOf(this.iter());
-  }
-
-  /** @internal */
-  get [BRAND](): string {
-    return "Deque";
-  }
+  private static readonly plan = /* @__PURE__ */ addPlan(this);
 }

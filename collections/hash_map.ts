@@ -4,8 +4,9 @@ import {
   mismatch,
 } from "../_internal/base/check.ts";
 import { natural } from "../_internal/base/cmp.ts";
-import { BRAND, isPlainObject } from "../_internal/base/recognise.ts";
-import { excerpt, INSPECT } from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
+import { isPlainObject } from "../_internal/base/recognise.ts";
+import { excerpt } from "../_internal/base/show.ts";
 import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
@@ -14,12 +15,7 @@ import { checkUnchanged } from "./_contents.ts";
 import type { TaggedJson } from "./_json.ts";
 import { keyIndexFor, type KeyOptions } from "./_key_index.ts";
 import { forEachPair, hasPairs, pairsToJson, restorePairs } from "./_pairs.ts";
-import {
-  type InspectArguments,
-  showPair,
-  toConsole,
-  toText,
-} from "./_print.ts";
+import { showPair, toConsole, toText } from "./_print.ts";
 import { Table } from "./_table.ts";
 import { TableEntry } from "./_table_entry.ts";
 import type { Entry } from "./entry.ts";
@@ -335,17 +331,14 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
     return toText(this, STYLE);
   }
 
-  /** @internal */
-  [INSPECT](...args: InspectArguments): string {
-    return toConsole(this, STYLE, args);
-  }
-
-  /** @internal */
-  get [BRAND](): string {
-    return "HashMap";
-  }
-
   #derive<U>(pairs: Iterable<readonly [K, U]>): HashMap<K, U> {
     return HashMap.from(pairs, { key: this.#table.index?.key });
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "HashMap",
+    inspect(...args) {
+      return toConsole(this, STYLE, args);
+    },
+  });
 }

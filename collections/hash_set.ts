@@ -1,6 +1,5 @@
 import { checkFunction } from "../_internal/base/check.ts";
-import { BRAND } from "../_internal/base/recognise.ts";
-import { INSPECT } from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import { Iter } from "../iter.ts";
 import { checkComparable, checkIterable, iterOf } from "./_arguments.ts";
 import {
@@ -11,7 +10,7 @@ import {
   untag,
 } from "./_json.ts";
 import { type KeyIndex, keyIndexFor, type KeyOptions } from "./_key_index.ts";
-import { type InspectArguments, toConsole, toText } from "./_print.ts";
+import { toConsole, toText } from "./_print.ts";
 
 const STYLE = { open: "HashSet{", close: "}" };
 
@@ -216,16 +215,6 @@ export class HashSet<T> implements Iterable<T> {
     return toText(this, STYLE);
   }
 
-  /** @internal */
-  [INSPECT](...args: InspectArguments): string {
-    return toConsole(this, STYLE, args);
-  }
-
-  /** @internal */
-  get [BRAND](): string {
-    return "HashSet";
-  }
-
   #derive(items: Iterable<T>): HashSet<T> {
     const set = new HashSet({ key: this.#index?.key });
     set.extend(items);
@@ -238,4 +227,11 @@ export class HashSet<T> implements Iterable<T> {
       ? other
       : this.#derive(other);
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "HashSet",
+    inspect(...args) {
+      return toConsole(this, STYLE, args);
+    },
+  });
 }

@@ -1,14 +1,14 @@
 import { checkComparator, checkFunction } from "../_internal/base/check.ts";
 import { natural } from "../_internal/base/cmp.ts";
-import { BRAND } from "../_internal/base/recognise.ts";
-import { INSPECT, show } from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
+import { show } from "../_internal/base/show.ts";
 import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
 import { arrayOf, checkComparable, itemsInConstructor } from "./_arguments.ts";
 import { exposeItems, reworked } from "./_contents.ts";
 import { MISS } from "./_miss.ts";
-import { type InspectArguments, toConsole, toText } from "./_print.ts";
+import { toConsole, toText } from "./_print.ts";
 import { heapify, heapPop, heapPush, replaceAt } from "./_sift.ts";
 
 const STYLE = { open: "Heap[", close: "]" };
@@ -210,16 +210,6 @@ export class Heap<T> implements Iterable<T> {
     return toText(this, STYLE);
   }
 
-  /** @internal */
-  [INSPECT](...args: InspectArguments): string {
-    return toConsole(this, STYLE, args);
-  }
-
-  /** @internal */
-  get [BRAND](): string {
-    return "Heap";
-  }
-
   #adopt(items: T[]): void {
     this.#items = items;
     this.#peakSize = items.length;
@@ -232,4 +222,11 @@ export class Heap<T> implements Iterable<T> {
       .sortBy((a, b) => compare(a, b) || natural(show(a), show(b)))
       .collect();
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "Heap",
+    inspect(...args) {
+      return toConsole(this, STYLE, args);
+    },
+  });
 }

@@ -1,11 +1,10 @@
 import { checkFunction } from "../_internal/base/check.ts";
-import { BRAND } from "../_internal/base/recognise.ts";
-import { INSPECT } from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import { type IntoIter, Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
 import { checkComparable, itemsInConstructor } from "./_arguments.ts";
 import { sameItems } from "./_contents.ts";
-import { type InspectArguments, toConsole, toText } from "./_print.ts";
+import { toConsole, toText } from "./_print.ts";
 
 const STYLE = { open: "Slot[", close: "]" };
 
@@ -136,13 +135,10 @@ export class Slot<T> implements Iterable<T> {
     return toText(this, STYLE);
   }
 
-  /** @internal */
-  [INSPECT](...args: InspectArguments): string {
-    return toConsole(this, STYLE, args);
-  }
-
-  /** @internal */
-  get [BRAND](): string {
-    return "Slot";
-  }
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "Slot",
+    inspect(...args) {
+      return toConsole(this, STYLE, args);
+    },
+  });
 }

@@ -7,14 +7,13 @@ import {
 } from "../_internal/base/check.ts";
 import { natural } from "../_internal/base/cmp.ts";
 import { sameValueZero } from "../_internal/base/compare.ts";
-import { BRAND } from "../_internal/base/recognise.ts";
-import { INSPECT } from "../_internal/base/show.ts";
-import { PLAN, type Plan, planOf } from "../_internal/iter/plan.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
 import { Err, Ok, type Result } from "../result.ts";
 import {
+  addPlan,
   arrayOf,
   checkComparable,
   checkIterable,
@@ -29,7 +28,7 @@ import {
   itemIndex,
   resolveIndex,
 } from "./_index.ts";
-import { type InspectArguments, toConsole, toText } from "./_print.ts";
+import { toConsole, toText } from "./_print.ts";
 import { sampleOf, type ShuffleOptions } from "./_random.ts";
 
 const STYLE = { open: "Vec[", close: "]" };
@@ -466,21 +465,6 @@ export class Vec<T> implements Iterable<T> {
     return toText(this, STYLE);
   }
 
-  /** @internal */
-  [INSPECT](...args: InspectArguments): string {
-    return toConsole(this, STYLE, args);
-  }
-
-  /** @internal */
-  [PLAN](): Plan {
-    return planOf(this.iter());
-  }
-
-  /** @internal */
-  get [BRAND](): string {
-    return "Vec";
-  }
-
   #getFromEnd(index: number): Option<T> {
     const position = resolveIndex(index, this.size, "get an item");
     return position >= 0 && position < this.size
@@ -504,6 +488,15 @@ export class Vec<T> implements Iterable<T> {
     }
     items.length = start + tail.length;
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "Vec",
+    inspect(...args) {
+      return toConsole(this, STYLE, args);
+    },
+  });
+
+  private static readonly plan = /* @__PURE__ */ addPlan(this);
 }
 
 function foundAt(index: number): Option<number> {

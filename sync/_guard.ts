@@ -1,9 +1,5 @@
-import {
-  INSPECT,
-  type Inspect,
-  type InspectOptions,
-  inspectVariant,
-} from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
+import { inspectVariant } from "../_internal/base/show.ts";
 import type { Access, Hold } from "./_permits.ts";
 
 /** Where a lock keeps its value. */
@@ -54,15 +50,17 @@ export class Guard<T> {
     this.#hold.release();
   }
 
-  [INSPECT](depth: number, options: InspectOptions, inspect: Inspect): string {
-    return this.#hold.isReleased
-      ? "Guard(<unlocked>)"
-      : inspectVariant("Guard", this.#cell.value, depth, options, inspect);
-  }
-
   #checkHeld(action: string): void {
     if (this.#hold.isReleased) {
       throw new TypeError(`Cannot ${action} the value: the guard is unlocked`);
     }
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect(depth, options, inspect) {
+      return this.#hold.isReleased
+        ? "Guard(<unlocked>)"
+        : inspectVariant("Guard", this.#cell.value, depth, options, inspect);
+    },
+  });
 }

@@ -1,12 +1,13 @@
 import { future } from "../_internal/async_result/async_result.ts";
 import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
 import { checkLimit } from "../_internal/base/check.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import { isThenable } from "../_internal/base/recognise.ts";
-import { excerpt, INSPECT } from "../_internal/base/show.ts";
+import { excerpt } from "../_internal/base/show.ts";
 import { AsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { checkIterable } from "../collections/_arguments.ts";
-import { type InspectArguments, toConsole } from "../collections/_print.ts";
+import { toConsole } from "../collections/_print.ts";
 import { Deque } from "../collections/deque.ts";
 import { ChannelError } from "../errors.ts";
 import { None, type Option, Some } from "../option.ts";
@@ -180,12 +181,6 @@ export class Channel<T> implements AsyncIterable<T> {
     this.close();
   }
 
-  /** @internal */
-  [INSPECT](...args: InspectArguments): string {
-    const close = this.#isClosed ? "] (closed)" : "]";
-    return toConsole(this.buffer, { open: "Channel[", close }, args);
-  }
-
   #iterator(signal: AbortSignal | undefined): AsyncIterator<T> {
     return receiving<T>({
       receive: (signal) => this.#receive(signal),
@@ -256,6 +251,13 @@ export class Channel<T> implements AsyncIterable<T> {
       this.#failure = Some(thrown);
     }
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect(...args) {
+      const close = this.#isClosed ? "] (closed)" : "]";
+      return toConsole(this.buffer, { open: "Channel[", close }, args);
+    },
+  });
 }
 
 function isAsyncIterable<T>(

@@ -5,12 +5,8 @@ import {
   type WaitOptions,
 } from "../_internal/base/abort.ts";
 import { checkFunction } from "../_internal/base/check.ts";
-import {
-  INSPECT,
-  type Inspect,
-  type InspectOptions,
-  inspectVariant,
-} from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
+import { inspectVariant } from "../_internal/base/show.ts";
 import type { ErrOf } from "../_internal/result/methods.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { abortAsErr } from "../collections/_loads.ts";
@@ -107,14 +103,6 @@ export class OnceCell<T> {
     return abortAsErr(this.#share(init, signal), signal, ACTION);
   }
 
-  /** @internal */
-  [INSPECT](depth: number, options: InspectOptions, inspect: Inspect): string {
-    return this.content.mapOr(
-      "OnceCell(<empty>)",
-      (value) => inspectVariant("OnceCell", value, depth, options, inspect),
-    );
-  }
-
   #share(
     init: () => unknown,
     signal: AbortSignal | undefined,
@@ -136,4 +124,13 @@ export class OnceCell<T> {
       this.#run = undefined;
     }
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect(depth, options, inspect) {
+      return this.content.mapOr(
+        "OnceCell(<empty>)",
+        (value) => inspectVariant("OnceCell", value, depth, options, inspect),
+      );
+    },
+  });
 }

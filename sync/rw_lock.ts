@@ -1,10 +1,6 @@
 import type { WaitOptions } from "../_internal/base/abort.ts";
-import {
-  INSPECT,
-  type Inspect,
-  type InspectOptions,
-  inspectVariant,
-} from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
+import { inspectVariant } from "../_internal/base/show.ts";
 import type { Option } from "../option.ts";
 import { type Cell, guarding } from "./_guard.ts";
 import { type Access, Permits } from "./_permits.ts";
@@ -127,10 +123,11 @@ export class RwLock<T = void> {
     return this.#permits.with(this.#writing, f, options);
   }
 
-  /** @internal */
-  [INSPECT](depth: number, options: InspectOptions, inspect: Inspect): string {
-    return this.#permits.available === 0
-      ? "RwLock(<locked>)"
-      : inspectVariant("RwLock", this.cell.value, depth, options, inspect);
-  }
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect(depth, options, inspect) {
+      return this.#permits.available === 0
+        ? "RwLock(<locked>)"
+        : inspectVariant("RwLock", this.cell.value, depth, options, inspect);
+    },
+  });
 }

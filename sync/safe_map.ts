@@ -5,17 +5,13 @@ import {
   type WaitOptions,
 } from "../_internal/base/abort.ts";
 import { checkFunction } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import type { ErrOf } from "../_internal/result/methods.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { itemsInConstructor } from "../collections/_arguments.ts";
 import type { KeyOptions } from "../collections/_key_index.ts";
 import { abortAsErr, type Load, Loads } from "../collections/_loads.ts";
-import {
-  type InspectArguments,
-  showPair,
-  toConsole,
-} from "../collections/_print.ts";
+import { showPair, toConsole } from "../collections/_print.ts";
 import { HashMap } from "../collections/hash_map.ts";
 import type { TaskError } from "../errors.ts";
 import type { Iter } from "../iter.ts";
@@ -224,11 +220,6 @@ export class SafeMap<K, V> implements Iterable<[K, V]> {
     return this.entries[Symbol.iterator]();
   }
 
-  /** @internal */
-  [INSPECT](...args: InspectArguments): string {
-    return toConsole(this, STYLE, args);
-  }
-
   #turnsFor(key: K): Turns {
     return this.#busy.entry(key).orInsertWith(() => ({
       lock: new Semaphore(1),
@@ -285,4 +276,10 @@ export class SafeMap<K, V> implements Iterable<[K, V]> {
     // If an update or a direct insert won, callers must share its value.
     return Ok(this.get(key).unwrap());
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect(...args) {
+      return toConsole(this, STYLE, args);
+    },
+  });
 }

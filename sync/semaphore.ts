@@ -1,6 +1,6 @@
 import type { WaitOptions } from "../_internal/base/abort.ts";
 import { checkLimit } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import type { Option } from "../option.ts";
 import { type Access, type Hold, Permits } from "./_permits.ts";
 
@@ -90,8 +90,9 @@ export class Semaphore {
     return this.#permits.with(ONE_PERMIT, f, options);
   }
 
-  /** @internal */
-  [INSPECT](): string {
-    return `Semaphore(${this.available} available)`;
-  }
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect() {
+      return `Semaphore(${this.available} available)`;
+    },
+  });
 }

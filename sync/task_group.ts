@@ -8,8 +8,9 @@ import {
   type WaitOptions,
 } from "../_internal/base/abort.ts";
 import { checkFunction, checkLimit } from "../_internal/base/check.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import { brandOf, isThenable } from "../_internal/base/recognise.ts";
-import { excerpt, INSPECT, show } from "../_internal/base/show.ts";
+import { excerpt, show } from "../_internal/base/show.ts";
 import type { AnyResult, ErrOf, OkOf } from "../_internal/result/methods.ts";
 import { AsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
@@ -238,11 +239,6 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
     await this.wait();
   }
 
-  /** @internal */
-  [INSPECT](): string {
-    return `TaskGroup${show(this.stats)}`;
-  }
-
   readonly #start = (job: Job): AnyResult | Promise<AnyResult> => {
     // Even a task that was let in may have been aborted in the tick since.
     const refusal = this.#refusal(job);
@@ -310,6 +306,12 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
     if (isIn) this.#gate.leave();
     return result;
   }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect() {
+      return `TaskGroup${show(this.stats)}`;
+    },
+  });
 }
 
 function threw(cause: unknown): Err<TaskError> {
