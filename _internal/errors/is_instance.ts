@@ -30,26 +30,52 @@ export function ochreClassOf(error: Error): string | undefined {
 }
 
 // The classes of 0.1.0 have no mark. Theirs are subclasses whose instances
-// begin with exactly these fields, and have one of these kinds.
-function isUnmarked(error: Error & { kind?: unknown }): boolean {
+// begin with exactly these fields.
+function isUnmarked(error: Error): boolean {
   if (Object.getPrototypeOf(error) === Error.prototype) return false;
-  const has = (fields: string, kinds: RegExp) =>
-    `${Object.keys(error)},`.startsWith(`name,${fields},`) &&
-    typeof error.kind === "string" && kinds.test(error.kind);
-  switch (error.name) {
+  const keys = `${Object.keys(error)},`;
+  const starts: Record<string, string> = {
+    ParseError: "name,kind,offset,",
+    FsError: "name,kind,path,operation,",
+    TaskError: "name,kind,",
+    ChannelError: "name,kind,",
+  };
+  if (error.name === "UnwrapError") return keys === "name,";
+  return Object.hasOwn(starts, error.name) &&
+    keys.startsWith(starts[error.name]) && fitsOchreClass(error.name, error);
+}
+
+/** Whether these fields are what the type of Ochre's class `name` promises. */
+export function fitsOchreClass(name: string, fields: object): boolean {
+  const { kind, path, operation, issues, offset = 0, line = 0 }: {
+    [key: string]: unknown;
+  } = { ...fields };
+  const isKind = (kinds: string) => kinds.split(" ").some((it) => it === kind);
+  switch (name) {
     case "UnwrapError":
-      return `${Object.keys(error)}` === "name";
+      return true;
     case "ParseError":
-      return has("kind,offset", /^(Empty|Invalid|OutOfRange|TooLarge)$/);
+      return isKind("Empty Invalid OutOfRange TooLarge") &&
+        typeof offset === "number" && typeof line === "number";
     case "FsError":
-      return has("kind,path,operation", /^[A-Z][a-z]/);
+      return typeof path === "string" && typeof operation === "string" &&
+        isKind(
+          "NotFound AlreadyExists PermissionDenied IsADirectory NotADirectory " +
+            "NotEmpty InvalidInput InvalidData TooLarge Loop StorageFull " +
+            "Locked Aborted Unsupported Other",
+        );
     case "TaskError":
-      return has(
-        "kind",
-        /^(Threw|Aborted|Crashed|LoadFailed|NotCloneable|Closed)$/,
-      );
+      return isKind("Threw Aborted Crashed LoadFailed NotCloneable Closed");
     case "ChannelError":
-      return has("kind", /^(Closed|Full|Aborted)$/);
+      return isKind("Closed Full Aborted");
+    case "TimeoutError":
+      return isKind("TimedOut");
+    case "SchemaError":
+      return isKind("SchemaMismatch") && typeof line === "number" &&
+        Array.isArray(issues) &&
+        issues.every((it) =>
+          typeof it?.message === "string" && Array.isArray(it.path)
+        );
     default:
       return false;
   }

@@ -4,10 +4,19 @@
 // inside a failure, which is rare, arrays and records are searched too.
 import { brandOf } from "../../_internal/base/recognise.ts";
 import { excerpt } from "../../_internal/base/show.ts";
+import { isError } from "../../_internal/errors/is_instance.ts";
+import {
+  blankError,
+  builtInPrototype,
+  classOf,
+  defineField,
+  type Fields,
+  fieldsOf,
+  ochrePrototype,
+} from "../../_internal/errors/parts.ts";
 import type { AnyResult } from "../../_internal/result/methods.ts";
 import { None, type Option, Some } from "../../option.ts";
 import { Err, Ok } from "../../result.ts";
-import { blankError, classOf, fieldsOf, isError } from "./error_parts.ts";
 
 const TAG = "@ochre/std";
 
@@ -15,8 +24,6 @@ type Packed =
   | { [TAG]: "Ok" | "Err" | "Some" | "None"; payload?: unknown }
   | { [TAG]: "Data"; payload: object }
   | { [TAG]: "Error"; type: string; shown: Fields; hidden: Fields };
-
-type Fields = Record<string, unknown>;
 
 /** What each object has become, which keeps cycles and sharing intact. */
 type Seen = Map<object, object>;
@@ -88,7 +95,8 @@ function unpackFailure(value: unknown, seen: Seen): unknown {
   if (value[TAG] === "Data") return copy(value.payload, seen, unpackPart);
   if (value[TAG] !== "Error") return unpackVariant(value, unpackPart);
   if (seen.has(value)) return seen.get(value);
-  const error = blankError(value.type, value.hidden);
+  const prototype = ochrePrototype(value.type) ?? builtInPrototype(value.type);
+  const error = blankError(prototype ?? Error.prototype, value.hidden);
   seen.set(value, error);
   define(error, value.hidden, unpackPart, false);
   return define(error, value.shown, unpackPart, true);
@@ -143,7 +151,6 @@ function copy(container: object, seen: Seen, convert: Convert): object {
   return define(target, container, convert, true);
 }
 
-// Defined, not assigned, so that "__proto__" is an ordinary key.
 function define(
   target: object,
   fields: object,
@@ -151,12 +158,7 @@ function define(
   enumerable: boolean,
 ): object {
   for (const [key, field] of Object.entries(fields)) {
-    Object.defineProperty(target, key, {
-      value: convert(field),
-      enumerable,
-      writable: true,
-      configurable: true,
-    });
+    defineField(target, key, convert(field), enumerable);
   }
   return target;
 }
