@@ -3,11 +3,10 @@ import { build, emptyDir } from "@deno/dnt";
 import { copyFileSync } from "node:fs";
 import { config, pathOf, readJson } from "./_project.ts";
 
-const { description, sideEffects, engines, devDependencies } = readJson<{
+const { description, sideEffects, engines } = readJson<{
   description: string;
   sideEffects: boolean;
   engines: Record<string, string>;
-  devDependencies: Record<string, string>;
 }>("package.json");
 
 await emptyDir(pathOf("npm"));
@@ -30,9 +29,6 @@ await build({
     description,
     sideEffects,
     engines,
-    devDependencies: {
-      "@types/picomatch": devDependencies["@types/picomatch"],
-    },
   },
   postBuild() {
     for (const name of ["LICENSE", "README.md"]) {

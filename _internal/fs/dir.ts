@@ -8,7 +8,7 @@ import { INSPECT, show } from "../base/show.ts";
 import { hasOwnName, split } from "../host/files/paths.ts";
 import { copyDir } from "./copy.ts";
 import { File } from "./file.ts";
-import { glob } from "./glob.ts";
+import { escapeGlob, glob } from "./glob.ts";
 import { run, runSync, stream, streamSync } from "./job.ts";
 import type {
   DirEntry,
@@ -77,6 +77,20 @@ export class Dir {
     options?: TempOptions,
   ): Result<Dir & Disposable & AsyncDisposable, FsError> {
     return runSync(makeTemp(true, options)).map(temporary);
+  }
+
+  /**
+   * The pattern for just this name or relative path, whatever is in it.
+   *
+   * ```ts
+   * import { Dir } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(`${Dir.escapeGlob("[draft]")}/*.md`, "\\[draft\\]/*.md");
+   * ```
+   */
+  static escapeGlob(name: string): string {
+    return escapeGlob(name);
   }
 
   /** The last part of the path, which is empty for a root. */
@@ -156,8 +170,8 @@ export class Dir {
 
   /**
    * Walks to the entries, of any kind, whose path from here matches a pattern.
-   * Patterns use `/` on every platform, and one that starts with `!` excludes.
-   * A folder that can hold no match is never opened.
+   * Patterns are bash's, with `/` on every platform, and one that starts with
+   * `!` excludes. A folder that can hold no match is never opened.
    *
    * ```ts
    * import { Dir, Ok } from "@ochre/std";

@@ -4,15 +4,18 @@ import { show } from "../base/show.ts";
 import { caught, Fault } from "../host/files/fault.ts";
 import { join, prefixOf } from "../host/files/paths.ts";
 import type { Steps } from "../host/files/steps.ts";
-import type { Child, Files } from "../host/files/types.ts";
+import type { Child, Files, FsKind } from "../host/files/types.ts";
 import { type Batch, failure } from "./job.ts";
 import type { DirEntry, WalkOptions } from "./listing_options.ts";
 
 /** Chooses among the entries of one folder. */
 export interface Selector {
-  accepts(entry: DirEntry): boolean;
+  /** `isFolder` holds for a link too, if it is named and leads to a folder. */
+  accepts(entry: DirEntry, isFolder: boolean): boolean;
   /** The selector for what is in this folder, unless nothing there can pass. */
   enter(entry: DirEntry): Selector | undefined;
+  /** Whether it takes the link of this name for a folder, if it leads to one. */
+  namesLink(name: string): boolean;
 }
 
 /** A walk's options, checked. */
@@ -38,10 +41,11 @@ export interface Folder {
 /** What a folder turns into: runs of items, and subfolders, in their order. */
 export type Part = Batch<DirEntry> | Folder;
 
-/** What was in a folder. With links followed, `targets` says where each leads. */
+/** What was in a folder. */
 export interface Listing {
   children: Child[];
-  targets: Map<Child, Lineage | Fault> | undefined;
+  /** The folders and links that were followed, and where each leads. */
+  targets: Map<Child, Lineage | Fault | undefined> | undefined;
 }
 
 /** The real paths of a folder and of those that the walk came through. */
@@ -53,15 +57,22 @@ interface Lineage {
 /** Does all the I/O for a folder, and calls nothing of the user's. */
 export function* listFolder(
   files: Files,
-  { path, lineage }: Folder,
+  { path, selector, lineage }: Folder,
 ): Steps<Listing> {
   const children = yield* files.readDir(path);
-  if (!lineage) return { children, targets: undefined };
-  const targets = new Map<Child, Lineage | Fault>();
+  let targets: Listing["targets"];
   for (const child of children) {
-    if (child.kind !== "Dir" && child.kind !== "Symlink") continue;
-    const target = yield* caught(follow(files, path, lineage, child));
-    if (target) targets.set(child, target);
+    const { name, kind } = child;
+    if (lineage) {
+      if (kind !== "Dir" && kind !== "Symlink") continue;
+      const target = yield* caught(follow(files, path, lineage, child));
+      if (target) (targets ??= new Map()).set(child, target);
+    } else if (kind === "Symlink" && selector.namesLink(name)) {
+      // There is no circle to fear: a pattern names only so many links.
+      const target = yield* caught(kindBehind(files, join(path, name)));
+      if (target instanceof Fault) (targets ??= new Map()).set(child, target);
+      else if (target === "Dir") (targets ??= new Map()).set(child, undefined);
+    }
   }
   return { children, targets };
 }
@@ -72,6 +83,8 @@ export function partsOf(
   { operation, maxDepth, sort, prune }: Walk,
 ): Part[] {
   if (listing instanceof Fault) {
+    // Without its root there is no walk to go on with.
+    if (folder.depth === 0) throw listing;
     return [[failure(listing, { operation, path: folder.path })]];
   }
   const { children, targets } = listing;
@@ -85,8 +98,10 @@ export function partsOf(
     const path = prefix + name;
     const entry = { path, name, depth, kind };
     if (prune?.(entry)) continue;
-    const isAccepted = folder.selector.accepts(entry);
-    const selector = kind === "Dir" && depth < maxDepth
+    const isFolder = kind === "Dir" ||
+      (!folder.lineage && targets !== undefined && targets.has(child));
+    const isAccepted = folder.selector.accepts(entry, isFolder);
+    const selector = isFolder && depth < maxDepth
       ? folder.selector.enter(entry)
       : undefined;
     if (!isAccepted && !selector) continue;
@@ -113,14 +128,8 @@ function* follow(
   const path = join(folder, child.name);
   let realPath = join(parent.realPath, child.name);
   if (child.kind === "Symlink") {
-    const target = yield* caught(files.stat(path));
-    if (target instanceof Fault) {
-      // A dangling link is an entry like any other.
-      if (target.isAbsence) return undefined;
-      throw target;
-    }
-    child.kind = target.kind;
-    if (target.kind !== "Dir") return undefined;
+    child.kind = yield* kindBehind(files, path);
+    if (child.kind !== "Dir") return undefined;
     realPath = yield* files.realPath(path);
   }
   for (let above: Lineage | undefined = parent; above; above = above.parent) {
@@ -129,4 +138,12 @@ function* follow(
     }
   }
   return { realPath, parent };
+}
+
+/** The kind of what a link leads to. One that leads nowhere stays a link. */
+function* kindBehind(files: Files, link: string): Steps<FsKind> {
+  const target = yield* caught(files.stat(link));
+  if (!(target instanceof Fault)) return target.kind;
+  if (target.isAbsence) return "Symlink";
+  throw target;
 }

@@ -1,8 +1,8 @@
-import picomatch from "picomatch";
 import { mismatch } from "../base/check.ts";
-import { excerpt } from "../base/show.ts";
 import type { Selector } from "./folders.ts";
-import { routesOf } from "./glob_syntax.ts";
+import { END, FOLDER_END, LINK_SLASH, notBelow, SLASH } from "./glob_graph.ts";
+import { Machine, type State } from "./glob_machine.ts";
+import { checkSeparators, escape, refusal } from "./glob_syntax.ts";
 import type { StreamJob } from "./job.ts";
 import type { DirEntry, GlobOptions } from "./listing_options.ts";
 import { walk } from "./walk.ts";
@@ -10,24 +10,10 @@ import { walk } from "./walk.ts";
 const ACTION = "glob a folder";
 const MAX_PATTERN_LENGTH = 4096;
 
-/** A pattern, to test against a path from the root with `/` in it. */
-interface Pattern {
-  regExp: RegExp;
-  isForDirs: boolean;
-}
-
-/** What a name must be to go on along a route, and what comes after it. */
-interface Step {
-  /** Absent for a step that takes any number of folders. */
-  regExp: RegExp | undefined;
-  /** Whether such a step also takes those that start with a dot. */
-  takesDots: boolean;
-  next: Step | undefined;
-}
-
 interface Rules {
-  include: Pattern[];
-  exclude: Pattern[];
+  include: Machine;
+  exclude: Machine;
+  entersNamedLinks: boolean;
 }
 
 export function glob(
@@ -35,98 +21,96 @@ export function glob(
   patterns: string | readonly string[],
   options: GlobOptions | undefined,
 ): StreamJob<DirEntry> {
-  const dot = options?.dot ?? false;
   const given = listOf(patterns);
-  const isNegated = (text: string) => /^!(?!\()/.test(text);
-  const include = given.filter((text) => !isNegated(text)).map(normalize);
-  const exclude = given.filter(isNegated).map((text) => text.slice(1))
-    .concat(listOf(options?.exclude ?? [])).map(normalize);
-  const rules = {
-    include: include.map((text) => compile(text, dot)),
-    exclude: exclude.map((text) => compile(text, true)),
-  };
-  const steps = include.flatMap((text) => routesOf(withoutEndSlash(text)))
-    .flatMap((route) => link(route, dot) ?? []);
-  return walk("glob", path, options, new Matcher(rules, "", steps));
+  const wanted = given.filter((text) => !isNegated(text));
+  const unwanted = given.filter(isNegated).map((text) => text.slice(1))
+    .concat(listOf(options?.exclude ?? []));
+  wanted.concat(unwanted).forEach(checkPattern);
+  const include = new Machine(wanted, { dot: options?.dot ?? false });
+  const exclude = new Machine(unwanted, { dot: true });
+  const entersNamedLinks = options?.followLinks !== false;
+  const rules = { include, exclude, entersNamedLinks };
+  const matcher = new Matcher(rules, include.start, exclude.start);
+  return walk("glob", path, options, matcher);
 }
 
-/** Matches in one folder, knowing how far along each route that folder is. */
+export function escapeGlob(name: string): string {
+  if (typeof name === "string") return escape(name);
+  throw mismatch("escape a name for a glob", "a string", name);
+}
+
+/** Matches in one folder, knowing how far into the patterns that folder is. */
 class Matcher implements Selector {
   readonly #rules: Rules;
-  readonly #prefix: string;
-  readonly #steps: Iterable<Step>;
+  readonly #included: State;
+  readonly #excluded: State;
 
-  constructor(rules: Rules, prefix: string, steps: Iterable<Step>) {
+  constructor(rules: Rules, included: State, excluded: State) {
     this.#rules = rules;
-    this.#prefix = prefix;
-    this.#steps = steps;
+    this.#included = included;
+    this.#excluded = excluded;
   }
 
-  accepts({ name, kind }: DirEntry): boolean {
-    const path = this.#prefix + name;
-    const isDir = kind === "Dir";
-    return matchesAny(this.#rules.include, path, isDir) &&
-      !matchesAny(this.#rules.exclude, path, isDir);
+  accepts(entry: DirEntry, isFolder: boolean): boolean {
+    const { include, exclude } = this.#rules;
+    const isOpen = isFolder && this.#mayEnter(entry);
+    return matches(include, this.#included, entry, isOpen) &&
+      !matches(exclude, this.#excluded, entry, isFolder);
   }
 
-  enter({ name }: DirEntry): Selector | undefined {
-    const path = this.#prefix + name;
-    const ahead = new Set<Step>();
-    for (const step of this.#steps) advance(step, name, ahead);
-    return ahead.size === 0 || matchesAny(this.#rules.exclude, path, true)
-      ? undefined
-      : new Matcher(this.#rules, `${path}/`, ahead);
+  enter(entry: DirEntry): Selector | undefined {
+    if (!this.#mayEnter(entry)) return undefined;
+    const { include, exclude } = this.#rules;
+    const included = include.read(this.#included, entry.name);
+    const inside = include.move(included, slashAfter(entry));
+    if (!include.goesOn(inside)) return undefined;
+    // Whatever lets a walk into a link, any exclusion follows it there.
+    const excluded = exclude.read(this.#excluded, entry.name);
+    if (isMatch(exclude, excluded, SLASH)) return undefined;
+    return new Matcher(this.#rules, inside, exclude.move(excluded, SLASH));
+  }
+
+  namesLink(name: string): boolean {
+    const { include, exclude, entersNamedLinks } = this.#rules;
+    const included = include.read(this.#included, name);
+    if (entersNamedLinks && include.takes(included, LINK_SLASH)) return true;
+    // `exclude: "lnk/**"` leaves out the link too.
+    return include.takes(included, END) &&
+      isMatch(exclude, exclude.read(this.#excluded, name), LINK_SLASH);
+  }
+
+  #mayEnter({ kind }: DirEntry): boolean {
+    return kind === "Dir" || this.#rules.entersNamedLinks;
   }
 }
 
-function matchesAny(
-  patterns: Pattern[],
-  path: string,
-  isDir: boolean,
+function matches(
+  machine: Machine,
+  from: State,
+  entry: DirEntry,
+  isFolder: boolean,
 ): boolean {
-  for (const { regExp, isForDirs } of patterns) {
-    if ((isDir || !isForDirs) && regExp.test(path)) return true;
-  }
-  return false;
+  const state = machine.read(from, entry.name);
+  return isMatch(machine, state, isFolder ? slashAfter(entry) : undefined);
 }
 
-/** Adds the steps that are left once a folder called `name` has been entered. */
-function advance(from: Step, name: string, ahead: Set<Step>): void {
-  for (let step: Step | undefined = from; step; step = step.next) {
-    if (step.regExp) {
-      if (step.next && step.regExp.test(name)) ahead.add(step.next);
-      return;
-    }
-    if (step.takesDots || name[0] !== ".") ahead.add(step);
-  }
+/** Whether a pattern ends at `state`, or for a folder, after its `slash`. */
+function isMatch(
+  machine: Machine,
+  state: State,
+  slash: number | undefined,
+): boolean {
+  return machine.takes(state, END) ||
+    (slash !== undefined &&
+      machine.takes(machine.move(state, slash), FOLDER_END));
 }
 
-function link(route: string[], dot: boolean): Step | undefined {
-  let next: Step | undefined;
-  for (const part of route.toReversed()) {
-    if (part === "" || part === ".") continue;
-    const spans = part === "**" || /\/|[({].*\*\*/s.test(part);
-    const regExp = spans ? undefined : compile(part, dot).regExp;
-    next = { regExp, takesDots: dot || part !== "**", next };
-  }
-  return next;
+function slashAfter({ kind }: DirEntry): number {
+  return kind === "Dir" ? SLASH : LINK_SLASH;
 }
 
-function compile(text: string, dot: boolean): Pattern {
-  // `posix` makes `[!a]` a negation, and the flag lets a name hold a line break.
-  const options = {
-    dot,
-    posix: true,
-    nonegate: true,
-    windows: false,
-    flags: "s",
-  };
-  const regExp = picomatch.makeRe(withoutEndSlash(text), options);
-  return { regExp, isForDirs: text.endsWith("/") };
-}
-
-function withoutEndSlash(text: string): string {
-  return text.endsWith("/") ? text.slice(0, -1) : text;
+function isNegated(text: string): boolean {
+  return text[0] === "!" && text[1] !== "(";
 }
 
 function listOf(patterns: string | readonly string[]): readonly string[] {
@@ -137,20 +121,20 @@ function listOf(patterns: string | readonly string[]): readonly string[] {
   throw mismatch(ACTION, "a pattern or an array of them", patterns);
 }
 
-function normalize(text: string): string {
+function checkPattern(text: string): void {
   if (text.length > MAX_PATTERN_LENGTH) {
     throw new RangeError(
       `Cannot ${ACTION}: a pattern has at most ${MAX_PATTERN_LENGTH} ` +
         `characters, found ${text.length}`,
     );
   }
-  const parts = text.split("/");
-  const names = parts.filter((part) => part !== "" && part !== ".");
-  if (parts[0] === "" || names.length === 0 || names.includes("..")) {
-    throw new RangeError(
-      `Cannot ${ACTION}: a pattern must name something below the folder, ` +
-        `found ${excerpt(text)}`,
-    );
+  if (text.split("/").every((part) => part === "" || part === ".")) {
+    throw notBelow(text);
   }
-  return names.join("/") + (text.endsWith("/") ? "/" : "");
+  if (isNegated(text)) {
+    const reason = 'an exclusion cannot be undone with "!" (for a name that ' +
+      "starts with it, use Dir.escapeGlob)";
+    throw refusal(reason, text);
+  }
+  checkSeparators(text);
 }

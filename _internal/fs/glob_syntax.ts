@@ -1,66 +1,134 @@
-// Only as much of the syntax as it takes to cut a pattern at its slashes.
-// What each part means is left to picomatch.
+// The syntax of a pattern, but for its braces.
+import { excerpt } from "../base/show.ts";
+import { platform } from "../host/runtime.ts";
 
-/** The most that braces with slashes in them are expanded to. */
-const MAX_ALTERNATIVES = 1024;
+/** A group, or the text of a character, an escape, a wildcard or a class. */
+export type Term = string | Group;
 
-const CLOSERS: Record<string, string | undefined> = { "{": "}", "(": ")" };
-
-/**
- * The ways through a pattern, each as its parts between slashes. A part that
- * still has a slash in it, such as `@(a/b|c)`, may span any number of folders.
- */
-export function routesOf(pattern: string): string[][] {
-  const routes: string[][] = [];
-  const pending = [pattern];
-  for (let next; (next = pending.pop()) !== undefined;) {
-    const isFull = routes.length + pending.length >= MAX_ALTERNATIVES;
-    const alternatives = isFull ? undefined : expandOnce(next);
-    if (!alternatives) routes.push(splitOutside(next, "/"));
-    else for (const alternative of alternatives) pending.push(alternative);
-  }
-  return routes;
+/** Such as `+(a|b)`. */
+export interface Group {
+  /** One of `?*+@!`, or nothing. */
+  operator: string;
+  choices: Term[][];
 }
 
-/** Expands the first braces that may change how many folders are matched. */
-function expandOnce(pattern: string): string[] | undefined {
-  for (let at = 0; at < pattern.length;) {
-    const end = endOfToken(pattern, at);
-    const inside = pattern.slice(at + 1, end - 1);
-    if (pattern[at] === "{" && /\/|\*\*/.test(inside)) {
-      const choices = splitOutside(inside, ",");
-      const [before, after] = [pattern.slice(0, at), pattern.slice(end)];
-      if (choices.length > 1) return choices.map((it) => before + it + after);
+/** An escape, a class, the start of a group, or one character. */
+const TOKEN =
+  /\\.|\[(?:[!^]|(?![!^]))(?:\[:\w+:\]|\\.|[^\\])(?:\[:\w+:\]|\\.|[^\\\]])*\]|[?*+@!]\(|./gsu;
+
+/** What a class holds: named classes, ranges and characters. */
+const MEMBER = /\[:(\w+):\]|\\?(.)(?:-\\?(.))?/gsu;
+
+const NAMED_CLASSES: Record<string, RegExp> = {
+  alnum: /[\p{Alphabetic}\p{Nd}]/u,
+  alpha: /\p{Alphabetic}/u,
+  ascii: /\p{ASCII}/u,
+  blank: /[\t\p{Zs}]/u,
+  cntrl: /\p{Cc}/u,
+  digit: /\d/,
+  graph: /[^\p{Cc}\s]/u,
+  lower: /\p{Lowercase}/u,
+  print: /\P{Cc}/u,
+  punct: /[\p{P}\p{S}]/u,
+  space: /\s/,
+  upper: /\p{Uppercase}/u,
+  word: /[\p{Alphabetic}\p{Nd}_]/u,
+  xdigit: /[\da-f]/i,
+};
+
+/** The escapes in which the backslash is not likely to be meant as a separator. */
+const CLEAR_ESCAPE =
+  /(?<=^|\/)\\[!+@([{]|\\[)\]},|]|\\!(?!\()|\\[+@](?=\\\()|\\\((?![^\\]*\))|\\\[(?![^\\]*\])|\\\{(?![^\\]*\})/g;
+
+/** The error for a pattern that cannot be used. */
+export function refusal(reason: string, pattern: string): RangeError {
+  return new RangeError(
+    `Cannot glob a folder: ${reason}, found ${excerpt(pattern)}`,
+  );
+}
+
+/** The pattern that matches just this name, or relative path. */
+export function escape(name: string): string {
+  const path = platform() === "win32" ? name.replaceAll("\\", "/") : name;
+  return path.replace(/[\\*?[\]{}(),|]|^!/g, "\\$&");
+}
+
+/** Throws for a Windows path, which as a pattern would quietly match nothing. */
+export function checkSeparators(pattern: string): void {
+  if (platform() !== "win32") return;
+  if (pattern.replace(CLEAR_ESCAPE, "").includes("\\")) {
+    const reason = 'a pattern has "/" between names on Windows too, and a ' +
+      "backslash only escapes";
+    throw refusal(reason, pattern);
+  }
+}
+
+export function parse(pattern: string): Term[] {
+  const terms: Term[] = [];
+  const openings: { at: number; operator: string }[] = [];
+  for (const token of pattern.match(TOKEN) ?? []) {
+    const opening = token === ")" ? openings.pop() : undefined;
+    if (opening) {
+      const { at, operator } = opening;
+      const choices = splitAt("|", terms.slice(at + operator.length + 1));
+      // Other parentheses are part of a name.
+      if (operator || choices.length > 1) {
+        terms.length = at;
+        terms.push({ operator, choices });
+        continue;
+      }
     }
-    at = end;
+    if (token.endsWith("(") && token !== "\\(") {
+      openings.push({ at: terms.length, operator: token.slice(0, -1) });
+      terms.push(...token);
+    } else terms.push(token);
   }
-  return undefined;
+  return terms;
 }
 
-/** Splits at each `separator` that is not escaped or inside a group. */
-function splitOutside(pattern: string, separator: string): string[] {
-  const parts: string[] = [];
-  let start = 0;
-  for (let at = 0; at < pattern.length; at = endOfToken(pattern, at)) {
-    if (pattern[at] !== separator) continue;
-    parts.push(pattern.slice(start, at));
-    start = at + 1;
+/** The inverse of {@linkcode parse}. */
+export function textOf(terms: Term[]): string {
+  let text = "";
+  for (const term of terms) {
+    text += typeof term === "string"
+      ? term
+      : `${term.operator}(${term.choices.map(textOf).join("|")})`;
   }
-  return [...parts, pattern.slice(start)];
+  return text;
 }
 
-/** Where the character, escape, class or group at `start` ends. */
-function endOfToken(pattern: string, start: number): number {
-  const open: string[] = [];
-  let at = start;
-  do {
-    const char = pattern[at++];
-    const closer = CLOSERS[char];
-    if (char === "\\") at++;
-    else if (char === "[") at = pattern.indexOf("]", at + 1) + 1 || at;
-    else if (closer) open.push(closer);
-    else if (char === open.at(-1)) open.pop();
-  } while (open.length > 0 && at < pattern.length);
-  // A group that is never closed is a plain character.
-  return open.length > 0 ? start + 1 : at;
+export function splitAt(separator: string, terms: Term[]): Term[][] {
+  const pieces: Term[][] = [[]];
+  for (const term of terms) {
+    if (term === separator) pieces.push([]);
+    else pieces[pieces.length - 1].push(term);
+  }
+  return pieces;
+}
+
+export function isClass(token: string): boolean {
+  return token[0] === "[" && token.length > 1;
+}
+
+/** The code point that a token stands for, if it is no wildcard or class. */
+export function codeOf(token: string): number {
+  // No token is empty.
+  return token.codePointAt(token[0] === "\\" && token.length > 1 ? 1 : 0)!;
+}
+
+/** Tells whether a code point is in a class such as `[!a-z]`. */
+export function classTest(token: string): (code: number) => boolean {
+  const isNegated = token[1] === "!" || token[1] === "^";
+  const members = token.slice(isNegated ? 2 : 1, -1).matchAll(MEMBER);
+  const tests = Array.from(members, ([, name, low, high = low]) => {
+    if (name === undefined) {
+      return (code: number) => code >= codeOf(low) && code <= codeOf(high);
+    }
+    if (!Object.hasOwn(NAMED_CLASSES, name)) {
+      throw refusal("there is no such class of characters", `[:${name}:]`);
+    }
+    return (code: number) =>
+      NAMED_CLASSES[name].test(String.fromCodePoint(code));
+  });
+  return (code) => tests.some((test) => test(code)) !== isNegated;
 }

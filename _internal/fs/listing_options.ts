@@ -22,6 +22,11 @@ export interface WalkOptions extends ReadDirOptions {
 
 /** Options for finding entries by pattern. */
 export interface GlobOptions extends WalkOptions {
+  /**
+   * By default, only a link that the pattern spells out is entered. `true`
+   * follows every link, as a walk does, and `false` none.
+   */
+  followLinks?: boolean | undefined;
   /** Lets wildcards match names that start with a dot. */
   dot?: boolean | undefined;
   /** Leaves out what these patterns match, with everything below it. */

@@ -17,7 +17,11 @@ import type {
 } from "./listing_options.ts";
 import { ReadAhead } from "./read_ahead.ts";
 
-const EVERYTHING: Selector = { accepts: () => true, enter: () => EVERYTHING };
+const EVERYTHING: Selector = {
+  accepts: () => true,
+  enter: () => EVERYTHING,
+  namesLink: () => false,
+};
 
 export function list(
   path: string,

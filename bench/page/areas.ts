@@ -28,7 +28,7 @@ export const AREAS: Area[] = [
     suites: ["import"],
     notes:
       "What an import adds to a `deno run` whose caches are warm. The time " +
-      "goes into loading modules, Ochre's own and those of picomatch, " +
+      "goes into loading modules, Ochre's own and those of " +
       "@noble/hashes and @scure/base. A subpath loads only its part.",
   },
   {

@@ -1,8 +1,5 @@
 import { relative } from "node:path";
 import { assertEquals, assertThrows } from "@std/assert";
-import fc from "fast-check";
-import picomatch from "picomatch";
-import { check } from "../support/property.ts";
 import { runtime } from "../support/runtime.ts";
 import { host, intercepting, link, testBoth } from "./support.ts";
 
@@ -55,7 +52,8 @@ testBoth("glob() takes its root literally, and any name", {
     );
   assertEquals(await names("**/*.ts"), ["[b]/two\nlines.ts", "{a.ts"]);
   assertEquals(await names("\\[b\\]/*"), ["[b]/two\nlines.ts"]);
-  assertEquals(await names("link/*"), []);
+  assertEquals(await names("link/*"), ["link/two\nlines.ts"]);
+  assertEquals(await names("link/*", { followLinks: false }), []);
   assertEquals(await names("link/*", { followLinks: true }), [
     "link/two\nlines.ts",
   ]);
@@ -80,52 +78,6 @@ testBoth("glob() never opens a folder that cannot match", tree, async (t) => {
     assertEquals(opened, expected, pattern);
   }
 });
-
-const names = ["a", "b", ".c"];
-const bushy = Object.fromEntries(
-  names.flatMap((x) =>
-    names.flatMap((y) => names.map((z) => [`${x}/${y}/${z}`, ""]))
-  ),
-);
-
-testBoth(
-  "glob() prunes nothing that picomatch would match",
-  bushy,
-  async (t) => {
-    const all = await t.found(t.dir().walk());
-    const part = fc.constantFrom(
-      ...["a", ".c", "*", "**", "?", ".*", "[ab]", "[!a]", "{a,b}", "{a/b,.c}"],
-      ...[
-        "{**,b}",
-        "{,a/}b",
-        "@(a|b/a)",
-        "!(a)",
-        "+(a|b)",
-        "*(a/)b",
-        "a**",
-        "[a/]",
-        "{a",
-      ],
-    );
-    await check(
-      fc.asyncProperty(
-        fc.array(part, { minLength: 1, maxLength: 4 }),
-        fc.boolean(),
-        async (parts, dot) => {
-          const pattern = parts.join("/");
-          const isMatch = picomatch(pattern, {
-            dot,
-            posix: true,
-            nonegate: true,
-          });
-          const expected = all.filter((path) => isMatch(path));
-          assertEquals(await t.found(t.dir().glob(pattern, { dot })), expected);
-        },
-      ),
-      { numRuns: 100 },
-    );
-  },
-);
 
 testBoth("glob() does not expand braces without end", tree, async (t) => {
   const pattern = `${"{x/y,}".repeat(40)}src/e.ts`;
