@@ -1,11 +1,10 @@
 import { checkFunction, mismatch } from "../base/check.ts";
 import { checkResult } from "../result/combining.ts";
-import type { ResultStep } from "../result/generators.ts";
 import type { AnyResult } from "../result/methods.ts";
 import { Err } from "../result/variants.ts";
 import { Future } from "./future.ts";
 
-type Body = AsyncGenerator<ResultStep, unknown, never>;
+type Body = AsyncGenerator<AnyResult, unknown, unknown>;
 
 export function fn(
   body: (...args: unknown[]) => Body,
@@ -32,7 +31,8 @@ async function run(body: Body): Promise<AnyResult> {
   let next = await body.next();
   while (!next.done) {
     const step = next.value;
-    if (step?.kind === "Ok") next = await body.next();
+    // An `Ok` comes from a `yield` without its star. No type can refuse that.
+    if (step?.kind === "Ok") next = await body.next(step.value);
     // Returning runs the body's `finally` blocks, which may yield again.
     else if (step?.kind === "Err") next = await body.return(Err(step.error));
     else {

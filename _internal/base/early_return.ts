@@ -36,8 +36,8 @@ export class VariantIterator {
  * Runs a `fn` or `gen` body. It goes on after a step of kind `goOn`; at any
  * other step it makes the body return `failure(step)`, so `finally` blocks run.
  */
-export function runBody<S extends { readonly kind: string }, R>(
-  body: Generator<S, R, never>,
+export function runBody<S extends { kind: string; value?: unknown }, R>(
+  body: Generator<S, R, unknown>,
   goOn: string,
   failure: (step: S) => R | undefined,
 ): R {
@@ -45,7 +45,8 @@ export function runBody<S extends { readonly kind: string }, R>(
   while (!next.done) {
     const step = next.value;
     if (step?.kind === goOn) {
-      next = body.next();
+      // Only a `yield` without its star gets here. No type can refuse that.
+      next = body.next(step.value);
       continue;
     }
     // An async generator ends up here too: its promise has no `value`.

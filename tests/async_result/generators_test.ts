@@ -116,3 +116,19 @@ Deno.test("for await over an AsyncResult ends", async () => {
   for await (const step of later(Err(1))) seen.push(step);
   assertEquals(seen, [Err(1)]);
 });
+
+Deno.test("in AsyncResult.gen(), a yield without its star does what yield* does", async () => {
+  for (const lift of [(it) => it, later, (it) => Promise.resolve(it)]) {
+    const log = [];
+    const result = await AsyncResult.gen(async function* () {
+      try {
+        log.push(yield lift(Ok(true)));
+        yield lift(Err("no"));
+        log.push("went on");
+      } finally {
+        log.push(yield lift(Ok("finally")));
+      }
+    });
+    assertEquals([result, log], [Err("no"), [true, "finally"]]);
+  }
+});

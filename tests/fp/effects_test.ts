@@ -213,3 +213,14 @@ Deno.test("State threads its state from step to step", () => {
   ]);
   assertEquals(steps.run(1), [[1, undefined, undefined, 10], 10]);
 });
+
+Deno.test("In every gen, a yield without its star does what yield* does", async () => {
+  const add = (type, b = type.of(2)) =>
+    type.gen(function* () {
+      return (yield type.of(1)) + (yield b);
+    }).run();
+  assertEquals([add(IO), add(Reader), add(State)[0]], [3, 3, 3]);
+  assertEquals(await add(Task), Ok(3));
+  assertEquals(await add(Task, Ok(2)), Ok(3));
+  assertEquals(await add(Task, Err("no")), Err("no"));
+});

@@ -81,3 +81,19 @@ for (const [name, { fn, gen }, of, failure, foreign] of families) {
     );
   });
 }
+
+for (const [name, { gen }, of, failure] of families) {
+  Deno.test(`in ${name}.gen(), a yield without its star does what yield* does`, () => {
+    const log = [];
+    const outcome = gen(function* () {
+      try {
+        log.push(yield of(true), yield of(0));
+        yield failure;
+        fail("went on");
+      } finally {
+        log.push(yield of("finally"));
+      }
+    });
+    assertEquals([outcome, log], [failure, [true, 0, "finally"]]);
+  });
+}
