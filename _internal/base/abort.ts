@@ -1,4 +1,5 @@
 import { TaskError } from "../../errors.ts";
+import { causeChain } from "./causes.ts";
 import { mismatch } from "./check.ts";
 import { excerpt } from "./show.ts";
 import { startTimer } from "./time.ts";
@@ -77,9 +78,8 @@ export function isAbortOf(
   if (!signal?.aborted) return false;
   // `fetch` throws the reason itself, an unwrapped "Aborted" error has it among
   // its causes, and some APIs throw an `AbortError` of their own.
-  const chain = new Set([thrown]);
-  for (const link of chain) chain.add(Object(link).cause);
-  return chain.has(signal.reason) || Object(thrown).name === "AbortError";
+  return causeChain(thrown).includes(signal.reason) ||
+    Object(thrown).name === "AbortError";
 }
 
 /** The error for work that was given up because of an abort's `reason`. */

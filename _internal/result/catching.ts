@@ -1,5 +1,6 @@
 import { checkFunction } from "../base/check.ts";
 import { excerpt } from "../base/show.ts";
+import { isError, isInstance } from "../errors/is_instance.ts";
 import type { Result } from "./result.ts";
 import { Err, Ok } from "./variants.ts";
 
@@ -64,15 +65,12 @@ export function caught<C extends ErrorClass[]>(
 ): Err<Caught<C>>;
 export function caught(thrown: unknown, classes: ErrorClass[]): Err<unknown> {
   if (classes.length === 0) return Err(toError(thrown));
-  if (classes.some((type) => thrown instanceof type)) return Err(thrown);
+  if (classes.some((type) => isInstance(thrown, type))) return Err(thrown);
   throw thrown;
 }
 
 function toError(thrown: unknown): unknown {
-  // An error from another realm, such as a test sandbox, fails `instanceof`.
-  const isError = thrown instanceof Error ||
-    Object.prototype.toString.call(thrown) === "[object Error]";
-  return isError
+  return isError(thrown)
     ? thrown
     : new Error(`Caught ${excerpt(thrown)}`, { cause: thrown });
 }

@@ -1,9 +1,11 @@
+import { causeChain } from "../base/causes.ts";
+import { isInstance } from "../errors/is_instance.ts";
 import type { Option } from "../option/option.ts";
 import { None, Some } from "../option/variants.ts";
 
 /**
  * The first instance of `type` among `error`, its `cause`, the cause of that,
- * and so on.
+ * and so on. Ochre's errors are known in any copy of the package.
  *
  * ```ts
  * import { Err, findCause, None, Some } from "@ochre/std";
@@ -19,12 +21,8 @@ export function findCause<E>(
   error: unknown,
   type: abstract new (...args: never) => E,
 ): Option<E> {
-  const seen = new Set<unknown>();
-  let link = error;
-  while (typeof link === "object" && link !== null && !seen.has(link)) {
-    if (link instanceof type) return Some(link);
-    seen.add(link);
-    link = "cause" in link ? link.cause : undefined;
+  for (const link of causeChain(error)) {
+    if (isInstance(link, type)) return Some(link);
   }
   return None;
 }

@@ -1,4 +1,13 @@
-import { Ok, Result } from "@ochre/std";
+import {
+  AsyncResult,
+  findCause,
+  None,
+  Ok,
+  ParseError,
+  Result,
+  Task,
+  TaskError,
+} from "@ochre/std";
 import {
   assertEquals,
   assertInstanceOf,
@@ -56,4 +65,25 @@ Deno.test("Result.wrap() passes this and the arguments on", () => {
     Result.wrap(String.prototype.padEnd).call("a", 2, "!"),
     Ok("a!"),
   );
+});
+
+Deno.test("An error from a second copy of the package is caught and found by its class", async () => {
+  const other = await import("../../_internal/errors/classes.ts?copy");
+  const error = new other.ParseError("Empty", "nothing");
+  assertEquals(error instanceof ParseError, false);
+
+  const attempts = [
+    ...Object.values(catchers),
+    AsyncResult.try,
+    (...args) => Task.try(...args).run(),
+  ];
+  for (const attempt of attempts) {
+    const result = await attempt(throwing(error), ParseError);
+    assertStrictEquals(result.error, error);
+  }
+  assertThrows(() => Result.try(throwing(error), TaskError), other.ParseError);
+
+  const outer = new Error("Cannot load", { cause: error });
+  assertStrictEquals(findCause(outer, ParseError).unwrap(), error);
+  assertEquals(findCause(outer, TaskError), None);
 });
