@@ -28,4 +28,8 @@ export {
   type AsyncResultFunctions,
   type AsyncResultMethods,
 } from "./_internal/async_result/async_result.ts";
-export type { RetryOptions } from "./_internal/async_result/retry.ts";
+export type {
+  RetryOptions,
+  TimedRetryOptions,
+} from "./_internal/async_result/retry.ts";
+export { sleep } from "./_internal/async_result/timeout.ts";

@@ -1,16 +1,30 @@
-import type { TaskError } from "../../errors.ts";
+import type { SchemaError, TaskError, TimeoutError } from "../../errors.ts";
 import type { Option, SomeOf } from "../../option.ts";
 import type { Result } from "../../result.ts";
+import type { WaitOptions } from "../base/abort.ts";
 import type { YieldStarOnly } from "../base/early_return.ts";
 import type { Group, MemberOf } from "../base/group.ts";
+import {
+  checkSchema,
+  type StandardSchema,
+  validateAsync,
+} from "../errors/schema.ts";
 import type { Caught, ErrorClass } from "../result/catching.ts";
 import type { ResultStep } from "../result/generators.ts";
 import type { AnyResult, ErrOf, OkOf } from "../result/methods.ts";
+import type {
+  Handlers,
+  OnlyKindsOf,
+  Recovery,
+  Unhandled,
+} from "../result/recover.ts";
+import { Err, Ok } from "../result/variants.ts";
 import { attempt, wrap } from "./catching.ts";
 import { all, any, race, validate } from "./combining.ts";
 import { from, Future } from "./future.ts";
 import { fn, gen } from "./generators.ts";
-import { retry, type RetryOptions } from "./retry.ts";
+import { retry, type RetryOptions, type TimedRetryOptions } from "./retry.ts";
+import { timeout } from "./timeout.ts";
 
 /**
  * A `Result` that arrives later. Like a promise, it stands for work that has
@@ -39,8 +53,10 @@ export const AsyncResult: AsyncResultFunctions = {
   fn,
   from,
   gen,
+  parse,
   race,
   retry,
+  timeout,
   try: attempt,
   validate,
   wrap,
@@ -58,6 +74,15 @@ export function future(
   promise: Promise<AnyResult>,
 ): Record<keyof AsyncResultMethods, unknown> {
   return new Future(promise);
+}
+
+function parse(schema: StandardSchema, value: unknown): Future {
+  checkSchema(schema, "parse the value");
+  async function run(): Promise<AnyResult> {
+    const outcome = await validateAsync(schema, value, "parse the value");
+    return outcome.error ? Err(outcome.error) : Ok(outcome.value);
+  }
+  return new Future(run());
 }
 
 /** The functions on `AsyncResult` itself, which make and combine them. */
@@ -139,6 +164,11 @@ export interface AsyncResultFunctions {
     fn: (this: This, ...args: A) => T,
     ...classes: C
   ): (this: This, ...args: A) => AsyncResult<Awaited<T>, Caught<C>>;
+  /** Like `Result.parse`, for a schema that may have async checks. */
+  parse<T>(
+    schema: StandardSchema<T>,
+    value: unknown,
+  ): AsyncResult<T, SchemaError>;
   /**
    * All the values, or the first error to arrive, without waiting for the rest.
    * Takes a tuple, an iterable or a record, and keeps its shape.
@@ -174,6 +204,54 @@ export interface AsyncResultFunctions {
     results: G,
   ): AsyncResult<AsyncOkOf<MemberOf<G>>, AsyncErrOf<MemberOf<G>>>;
   /**
+   * Calls `work` now, and gives its result; a plain value becomes `Ok`. After so
+   * many milliseconds it aborts the signal of `work` and gives a `TimeoutError`
+   * at once. What `work` gives or throws after that is lost.
+   *
+   * The timer keeps the process alive, and goes when the work ends.
+   *
+   * ```ts
+   * import { AsyncResult, Ok, sleep } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const slow = AsyncResult.timeout((signal) => sleep(60_000, { signal }), 5);
+   * assertEquals((await slow.unwrapErr()).kind, "TimedOut");
+   * assertEquals(await AsyncResult.timeout(async () => Ok(1), 5), Ok(1));
+   * ```
+   *
+   * @throws {RangeError} If `milliseconds` is negative or NaN.
+   */
+  timeout<R>(
+    work: (signal: AbortSignal) => R,
+    milliseconds: number,
+    options?: { signal?: undefined },
+  ): Timed<Awaited<R>, TimeoutError>;
+  /**
+   * Gives up in the same way when `signal` aborts, with a `TaskError` of kind
+   * `"Aborted"`.
+   */
+  timeout<R>(
+    work: (signal: AbortSignal) => R,
+    milliseconds: number,
+    options: WaitOptions | undefined,
+  ): Timed<Awaited<R>, TimeoutError | TaskError>;
+  /**
+   * Retries with a deadline for each attempt, as `AsyncResult.timeout` sets it.
+   * What an attempt gives after its deadline is lost.
+   */
+  retry<R extends ResultLike>(
+    task: (attempt: number, signal: AbortSignal) => R,
+    options: TimedRetryOptions<AsyncErrOf<R>> & { signal?: undefined },
+  ): AsyncResult<AsyncOkOf<R>, AsyncErrOf<R> | TimeoutError>;
+  /**
+   * Retries with a deadline for each attempt, until `signal` aborts. The signal
+   * that `task` gets aborts at either.
+   */
+  retry<R extends ResultLike>(
+    task: (attempt: number, signal: AbortSignal) => R,
+    options: TimedRetryOptions<AsyncErrOf<R>>,
+  ): AsyncResult<AsyncOkOf<R>, AsyncErrOf<R> | TimeoutError | TaskError>;
+  /**
    * Calls `task` until it gives `Ok`, waiting longer each time, and otherwise
    * gives its last error. `attempt` counts from 1. A task that throws is not
    * called again.
@@ -195,7 +273,10 @@ export interface AsyncResultFunctions {
    */
   retry<R extends ResultLike>(
     task: (attempt: number) => R,
-    options?: RetryOptions<AsyncErrOf<R>> & { signal?: undefined },
+    options?: RetryOptions<AsyncErrOf<R>> & {
+      signal?: undefined;
+      timeout?: undefined;
+    },
   ): AsyncResult<AsyncOkOf<R>, AsyncErrOf<R>>;
   /**
    * Retries until `signal` aborts, and then gives a `TaskError` of kind
@@ -204,7 +285,7 @@ export interface AsyncResultFunctions {
    */
   retry<R extends ResultLike>(
     task: (attempt: number) => R,
-    options: RetryOptions<AsyncErrOf<R>>,
+    options: RetryOptions<AsyncErrOf<R>> & { timeout?: undefined },
   ): AsyncResult<AsyncOkOf<R>, AsyncErrOf<R> | TaskError>;
 }
 
@@ -217,6 +298,17 @@ export type AsyncOkValues<G> = G extends readonly unknown[]
   ? { -readonly [K in keyof G]: AsyncOkOf<G[K]> }
   : G extends Iterable<infer R> ? AsyncOkOf<R>[]
   : { -readonly [K in keyof G]: AsyncOkOf<G[K]> };
+
+/**
+ * The result of work that gives an `R`, which may be a `Result` or a value,
+ * unless it is cut short with an `E`.
+ *
+ * @internal
+ */
+export type Timed<R, E> = AsyncResult<
+  R extends AnyResult ? OkOf<R> : R,
+  (R extends AnyResult ? ErrOf<R> : never) | E
+>;
 
 /** The value type of an `AsyncResult`, a `Result` or a promise of one. */
 export type AsyncOkOf<R> = OkOf<Awaited<R>>;
@@ -360,6 +452,26 @@ export interface AsyncResultMethods {
     this: R,
     f: (error: AsyncErrOf<R>) => N,
   ): AsyncResult<AsyncOkOf<R> | AsyncOkOf<N>, AsyncErrOf<N>>;
+  /**
+   * `orElse` for the errors whose `kind` is named. Those leave the error type,
+   * and a kind that cannot occur does not compile.
+   */
+  recover<R, H extends Handlers<AsyncErrOf<R>, ResultLike>>(
+    this: R,
+    handlers: H & OnlyKindsOf<AsyncErrOf<R>, H>,
+  ): AsyncResult<
+    AsyncOkOf<R> | AsyncOkOf<Recovery<H>>,
+    Unhandled<AsyncErrOf<R>, H> | AsyncErrOf<Recovery<H>>
+  >;
+  /**
+   * Calls `f` after an `Ok`, an `Err` or a rejection, waits for it, and goes on
+   * as before. What `f` returns is ignored, even an `Err`; what it throws
+   * rejects the chain.
+   */
+  finally<R>(
+    this: R,
+    f: () => unknown,
+  ): AsyncResult<AsyncOkOf<R>, AsyncErrOf<R>>;
   /** Removes one level of nesting. */
   flatten<R extends PromiseLike<Result<ResultLike, unknown>>>(
     this: R,

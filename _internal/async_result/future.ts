@@ -5,6 +5,11 @@ import { addHooks } from "../base/hooks.ts";
 import { brandOf, isThenable } from "../base/recognise.ts";
 import { checkResult } from "../result/combining.ts";
 import type { AnyResult } from "../result/methods.ts";
+import {
+  type AnyHandlers,
+  checkHandlers,
+  handlerFor,
+} from "../result/recover.ts";
 import { Err, Ok } from "../result/variants.ts";
 
 export function from(source: unknown): Future {
@@ -159,6 +164,18 @@ export class Future {
     return this.#chain((result) =>
       result.kind === "Ok" ? result : checked(f(result.error), "recover")
     );
+  }
+  recover(handlers: AnyHandlers): Future {
+    checkHandlers(handlers);
+    return this.#chain((result) => {
+      if (result.kind === "Ok") return result;
+      const handler = handlerFor(result.error, handlers);
+      return handler ? checked(handler(result.error), "recover") : result;
+    });
+  }
+  finally(f: () => unknown): Future {
+    checkFunction(f, "clean up");
+    return new Future(this.#promise.finally(f));
   }
   flatten(): Future {
     return this.#chain((result) =>

@@ -1,5 +1,6 @@
 import type { SomeOf } from "../option/methods.ts";
 import type { Option } from "../option/option.ts";
+import type { Handlers, OnlyKindsOf, Recovery, Unhandled } from "./recover.ts";
 import type { Result } from "./result.ts";
 import type { Err, Ok } from "./variants.ts";
 
@@ -39,7 +40,8 @@ export interface ResultMethods {
   /**
    * The value.
    *
-   * @throws {UnwrapError} On `Err`, with the error as its `cause`.
+   * @throws {UnwrapError} On `Err`, with the error as its `cause`. The message
+   * shows the error, and the last of its own causes.
    */
   unwrap<R>(this: R): OkOf<R>;
   /**
@@ -137,6 +139,27 @@ export interface ResultMethods {
     this: R,
     f: (error: ErrOf<R>) => N,
   ): Result<OkOf<R> | OkOf<N>, ErrOf<N>>;
+  /**
+   * `orElse` for the errors whose `kind` is named. Those leave the error type,
+   * and a kind that cannot occur does not compile.
+   *
+   * ```ts
+   * import { Int, Ok } from "@ochre/std";
+   * import { assert, assertEquals } from "@std/assert";
+   *
+   * const port = (text: string) =>
+   *   Int.parse(text).recover({ Empty: () => Ok(80) });
+   * assertEquals(port(""), Ok(80));
+   * assert(port("eighty").isErr());
+   * ```
+   */
+  recover<R, H extends Handlers<ErrOf<R>, AnyResult>>(
+    this: R,
+    handlers: H & OnlyKindsOf<ErrOf<R>, H>,
+  ): Result<
+    OkOf<R> | OkOf<Recovery<H>>,
+    Unhandled<ErrOf<R>, H> | ErrOf<Recovery<H>>
+  >;
   /** Removes one level of nesting. */
   flatten<R extends Result<AnyResult, unknown>>(
     this: R,

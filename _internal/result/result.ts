@@ -1,7 +1,13 @@
+import type { SchemaError } from "../../errors.ts";
 import { mismatch } from "../base/check.ts";
 import type { YieldStarOnly } from "../base/early_return.ts";
 import type { Group, MemberOf } from "../base/group.ts";
 import { brandOf, readPlainVariant } from "../base/recognise.ts";
+import {
+  checkSchema,
+  type StandardSchema,
+  validate as runSchema,
+} from "../errors/schema.ts";
 import { attempt, type Caught, type ErrorClass, wrap } from "./catching.ts";
 import { all, any, partition, traverse, validate } from "./combining.ts";
 import { fn, gen, type ResultStep } from "./generators.ts";
@@ -23,6 +29,7 @@ export const Result: ResultFunctions = {
   fromTuple,
   gen,
   is,
+  parse,
   partition,
   revive,
   traverse,
@@ -108,6 +115,23 @@ export interface ResultFunctions {
     fn: ((this: This, ...args: A) => T) & NotAsync<T>,
     ...classes: C
   ): (this: This, ...args: A) => Result<T, Caught<C>>;
+  /**
+   * Checks `value` with a schema from zod, valibot, arktype or any other library
+   * that follows Standard Schema, and gives the schema's output.
+   *
+   * ```ts
+   * import { Ok, Result } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   * import { z } from "zod";
+   *
+   * const User = z.object({ name: z.string() });
+   * assertEquals(Result.parse(User, { name: "Ada" }), Ok({ name: "Ada" }));
+   * assertEquals(Result.parse(User, {}).unwrapErr().issues[0].path, ["name"]);
+   * ```
+   *
+   * @throws {TypeError} If the schema is async; `AsyncResult.parse` takes those.
+   */
+  parse<T>(schema: StandardSchema<T>, value: unknown): Result<T, SchemaError>;
   /**
    * All the values, or the first error. Takes a tuple, an iterable or a record,
    * and keeps its shape.
@@ -254,6 +278,12 @@ function is<T = unknown, E = unknown>(
   // `items.filter(Result.is)` passes an index and an array here.
   return typeof guard !== "function" ||
     guard(result.kind === "Ok" ? result.value : result.error);
+}
+
+function parse(schema: StandardSchema, value: unknown): AnyResult {
+  checkSchema(schema, "parse the value");
+  const outcome = runSchema(schema, value, "parse the value");
+  return outcome.error ? Err(outcome.error) : Ok(outcome.value);
 }
 
 function revive(data: unknown): AnyResult {

@@ -1,4 +1,5 @@
 import { UnwrapError } from "../../errors.ts";
+import { causeChain } from "../base/causes.ts";
 import { sameValueZero } from "../base/compare.ts";
 import { VariantIterator, type YieldStarOnly } from "../base/early_return.ts";
 import { addHooks } from "../base/hooks.ts";
@@ -6,6 +7,7 @@ import { excerpt, inspectVariant, show } from "../base/show.ts";
 import type { Option } from "../option/option.ts";
 import { None, Some } from "../option/variants.ts";
 import type { AnyResult, ResultMethods } from "./methods.ts";
+import { type AnyHandlers, checkHandlers, handlerFor } from "./recover.ts";
 import type { Result } from "./result.ts";
 
 /** The variant of {@linkcode Result} that holds a value. */
@@ -133,6 +135,12 @@ abstract class BaseResult {
   orElse(this: AnyResult, f: Callback<AnyResult>): AnyResult {
     return "value" in this ? this : f(this.error);
   }
+  recover(this: AnyResult, handlers: AnyHandlers<AnyResult>): AnyResult {
+    checkHandlers(handlers);
+    if ("value" in this) return this;
+    const handler = handlerFor(this.error, handlers);
+    return handler ? handler(this.error) : this;
+  }
   flatten(this: Result<AnyResult, unknown>): AnyResult {
     return "value" in this ? this.value : this;
   }
@@ -218,5 +226,8 @@ class ErrResult extends BaseResult
 type Callback<R = unknown> = (payload: unknown) => R;
 
 function fail(message: string, cause: unknown): never {
-  throw new UnwrapError(`${message}: ${excerpt(cause)}`, { cause });
+  // A log that keeps only the message would otherwise say what failed, not why.
+  const [shown, root] = [cause, causeChain(cause).pop()].map(excerpt);
+  const why = shown.includes(root) ? "" : ` (caused by ${root})`;
+  throw new UnwrapError(`${message}: ${shown}${why}`, { cause });
 }

@@ -205,3 +205,16 @@ Deno.test("AsyncResult prints its name", () => {
   assertStringIncludes(inspect(AsyncResult.from(Ok(5))), "AsyncResult(Promise");
   assertEquals(`${later(Ok())}`, "[object AsyncResult]");
 });
+
+Deno.test("AsyncResult.finally() is waited for after any ending, which it keeps", async () => {
+  let cleanUps = 0;
+  const cleanUp = (...args) =>
+    Promise.resolve().then(() => (cleanUps += 1 + args.length, Err("ignored")));
+  assertEquals([await later(Ok(1)).finally(cleanUp), cleanUps], [Ok(1), 1]);
+  assertEquals([await later(Err(2)).finally(cleanUp), cleanUps], [Err(2), 2]);
+  await assertRejects(() => later(5).finally(cleanUp), TypeError, "found 5");
+  assertEquals(cleanUps, 3);
+  const buggy = later(Ok(1)).finally(() => BigInt("x"));
+  await assertRejects(() => buggy.isOk(), SyntaxError);
+  assertThrows(() => later(Ok(1)).finally(), TypeError, "a function");
+});

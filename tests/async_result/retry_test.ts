@@ -1,5 +1,5 @@
-import { AsyncResult } from "@ochre/std/async-result";
-import { TaskError } from "@ochre/std/errors";
+import { AsyncResult, sleep } from "@ochre/std/async-result";
+import { TaskError, TimeoutError } from "@ochre/std/errors";
 import { Err, Ok } from "@ochre/std/result";
 import {
   assertEquals,
@@ -121,4 +121,97 @@ Deno.test("AsyncResult.retry() refuses senseless options at once", () => {
   assertThrows(() => AsyncResult.retry(Ok()), TypeError, "a function");
   assertThrows(() => AsyncResult.retry(Ok, { when: true }), TypeError);
   assertThrows(() => AsyncResult.retry(Ok, 3), TypeError, "options");
+});
+
+/** Runs `test` while `Math.random` always gives `value`. */
+async function withRandom(value, test) {
+  const { random } = Math;
+  Math.random = () => value;
+  try {
+    await test();
+  } finally {
+    Math.random = random;
+  }
+}
+
+Deno.test("AsyncResult.retry() asks a `delay` function for each wait", async () => {
+  const delay = (error, attempt) => error * 10 + attempt;
+  assertEquals(await timesOf({ delay, factor: 9 }), [0, 11, 33]);
+  assertEquals(await timesOf({ delay, maxDelay: 15 }), [0, 11, 26]);
+  for (const wrong of [NaN, -1, "1", undefined]) {
+    const result = AsyncResult.retry(Err, { delay: () => wrong });
+    await assertRejects(() => result, RangeError, "what delay returns");
+  }
+});
+
+Deno.test("AsyncResult.retry() shortens a back-off by its jitter, but not a wait that was asked for", () =>
+  withRandom(0.5, async () => {
+    assertEquals(await timesOf({ jitter: 1 }), [0, 50, 150]);
+    assertEquals(await timesOf({ jitter: 0.5, maxDelay: 100 }), [0, 75, 150]);
+    assertEquals(await timesOf({ jitter: 1, delay: () => 10 }), [0, 15, 30]);
+  }));
+
+Deno.test("AsyncResult.retry() keeps a delay of 0 when the factor overflows", async () => {
+  const options = { attempts: 4, delay: 0, factor: 1e300 };
+  assertEquals(await timesOf(options), [0, 0, 0, 0]);
+});
+
+Deno.test("AsyncResult.retry() tells `onRetry` only of errors that it retries, and waits for it", async () => {
+  const heard = [];
+  const onRetry = (...news) => (heard.push(news), sleep(7));
+  assertEquals(await timesOf({ onRetry }), [0, 107, 314]);
+  assertEquals(await timesOf({ onRetry, when: () => false }), [0]);
+  assertEquals(heard, [[1, 1, 100], [2, 2, 200]]);
+  const buggy = AsyncResult.retry(Err, { onRetry: () => Promise.reject(7) });
+  assertEquals(await reasonOf(buggy), 7);
+});
+
+Deno.test("AsyncResult.retry() gives each attempt its own deadline", () =>
+  withFakeClock(async (clock) => {
+    const { signal, listeners } = watchedController();
+    const [given, errors] = [[], []];
+    const result = AsyncResult.retry((_, signal) => {
+      given.push(signal);
+      return new Promise(() => {});
+    }, { timeout: 50, signal, when: (error) => errors.push(error) });
+    await clock.run();
+    errors.push(await result.unwrapErr());
+    assertInstanceOf(errors[2], TimeoutError);
+    assertEquals(given.map((it) => errors.indexOf(it.reason)), [0, 1, 2]);
+    assertEquals([clock.now, listeners.size], [3 * 50 + 100 + 200, 0]);
+  }));
+
+Deno.test("AsyncResult.retry() with a timeout passes an abort on, and still keeps an Ok", () =>
+  withFakeClock(async (clock) => {
+    const during = async (task) => {
+      const { signal, listeners, abort } = watchedController();
+      const result = AsyncResult.retry(task, { timeout: 50, signal });
+      abort("stop");
+      await clock.run();
+      assertEquals(listeners.size, 0);
+      return await result;
+    };
+    assertAborted(await during((_, signal) => sleep(9, { signal })), "stop");
+    assertEquals(clock.now, 0);
+    assertEquals(await during(() => sleep(9).then(Ok)), Ok());
+    assertAborted(await during(() => new Promise(() => {})), "stop");
+  }));
+
+Deno.test("AsyncResult.retry() passes no signal to a task that has no timeout", async () => {
+  const { signal } = new AbortController();
+  const task = (_attempt, name = "its own default") => Ok(name);
+  assertEquals(await AsyncResult.retry(task, { signal }), task());
+});
+
+Deno.test("AsyncResult.retry() refuses a senseless jitter, timeout or onRetry", async () => {
+  for (const value of [-1, NaN, "1", true, null]) {
+    for (const name of ["jitter", "timeout"]) {
+      const retry = () => AsyncResult.retry(Ok, { [name]: value });
+      assertThrows(retry, RangeError, `Cannot retry: ${name} must be`);
+    }
+  }
+  assertThrows(() => AsyncResult.retry(Ok, { jitter: 1.1 }), RangeError);
+  assertThrows(() => AsyncResult.retry(Ok, { onRetry: 1 }), TypeError);
+  const plain = AsyncResult.retry(() => 5, { timeout: 1000 });
+  await assertRejects(() => plain, TypeError, "a Result");
 });

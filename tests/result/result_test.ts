@@ -162,3 +162,24 @@ Deno.test("toString() names a value that has no fields to show", () => {
   assertEquals(`${Ok(new Set([1]))}`, "Ok([object Set])");
   assertEquals(`${Ok({})}`, "Ok({})");
 });
+
+Deno.test("unwrap() shows the root cause, unless the error already does", () => {
+  const root = new RangeError("far");
+  const loop = new Error("a", { cause: new Error("b") });
+  loop.cause.cause = loop;
+  const hostile = Object.defineProperty(new Error("c"), "cause", { get: fail });
+  const cases = [
+    [
+      Err(root).context("Cannot jump").context("Cannot play"),
+      "Error: Cannot play (caused by RangeError: far)",
+    ],
+    [Err("busy").context("Cannot ask"), 'Error: Cannot ask (caused by "busy")'],
+    [Err({ cause: root }), "{cause: RangeError: far}"],
+    [Err(loop), "Error: a (caused by Error: b)"],
+    [Err(hostile), "Error: c"],
+  ];
+  for (const [result, text] of cases) {
+    const error = assertThrows(() => result.expect("No luck"), UnwrapError);
+    assertEquals(error.message, `No luck: ${text}`);
+  }
+});
