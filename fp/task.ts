@@ -1,10 +1,11 @@
 import { future } from "../_internal/async_result/async_result.ts";
 import { attempt } from "../_internal/async_result/catching.ts";
 import {
-  onAbort,
-  signalOf,
-  type WaitOptions,
-} from "../_internal/base/abort.ts";
+  type RetryOptions,
+  RetryPolicy,
+  type TimedRetryOptions,
+} from "../_internal/async_result/retry.ts";
+import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
 import {
   checkFunction,
   checkLimit,
@@ -14,7 +15,7 @@ import type { YieldStarOnly } from "../_internal/base/early_return.ts";
 import type { Group, MemberOf } from "../_internal/base/group.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
 import { BRAND, brandOf } from "../_internal/base/recognise.ts";
-import { excerpt } from "../_internal/base/show.ts";
+import { checkTime, Pacer } from "../_internal/base/time.ts";
 import {
   type Caught,
   checkCatching,
@@ -22,21 +23,24 @@ import {
 } from "../_internal/result/catching.ts";
 import type { ResultStep } from "../_internal/result/generators.ts";
 import type { AnyResult } from "../_internal/result/methods.ts";
+import {
+  type AnyHandlers,
+  checkHandlers,
+  handlerFor,
+  type Handlers,
+  type OnlyKindsOf,
+  type Recovery,
+  type Unhandled,
+} from "../_internal/result/recover.ts";
 import type { AsyncResult } from "../async_result.ts";
-import { TaskError } from "../errors.ts";
-import { Err, type ErrOf, Ok, type OkOf } from "../result.ts";
+import type { TaskError, TimeoutError } from "../errors.ts";
+import type { ErrOf, OkOf } from "../result.ts";
 import { generate, read, within } from "./_effects/combinators.ts";
 import { Effect, type ValueOf, type ValuesOf } from "./_effects/effect.ts";
-import {
-  type Exit,
-  exit,
-  onExit,
-  onValue,
-  type Plan,
-  planOf,
-} from "./_effects/plan.ts";
+import { exit, onExit, onValue, type Plan, planOf } from "./_effects/plan.ts";
 import { concurrently } from "./_effects/task_all.ts";
 import { exitOf, settle, TaskRun, unlessAborted } from "./_effects/task_run.ts";
+import { retried, timed } from "./_effects/task_time.ts";
 import { identity } from "./functions.ts";
 
 /** How `Task.all` runs its tasks. */
@@ -176,6 +180,69 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
     return new Task(this.#onError((error) => planOf(f(error), "Task")));
   }
 
+  /**
+   * `orElse` for the errors whose `kind` is named. Those leave the error type,
+   * and a kind that cannot occur does not compile.
+   */
+  recover<F extends AnyTask, H extends Handlers<TaskErrOf<F>, AnyTask>>(
+    this: F,
+    handlers: H & OnlyKindsOf<TaskErrOf<F>, H>,
+  ): Task<
+    ValueOf<F | Recovery<H>>,
+    Unhandled<TaskErrOf<F>, H> | TaskErrOf<Recovery<H>>,
+    TaskEnvOf<F | Recovery<H>>
+  >;
+  recover(handlers: AnyHandlers): unknown {
+    checkHandlers(handlers);
+    return new Task(this.#onError((error) => {
+      const handler = handlerFor(error, handlers);
+      return handler ? planOf(handler(error), "Task") : exit("error", error);
+    }));
+  }
+
+  /**
+   * Aborts this task after so many milliseconds of each run, waits for its
+   * `finally` blocks, and fails with a `TimeoutError`. What the step under way
+   * gives is lost.
+   *
+   * ```ts
+   * import { Ok, sleep, Task } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const slow = Task.try((signal) => sleep(60_000, { signal }));
+   * const quick = slow.timeout(5).recover({ TimedOut: () => Task.of("late") });
+   * assertEquals(await quick.run(), Ok("late"));
+   * ```
+   *
+   * @throws {RangeError} If `milliseconds` is negative or NaN.
+   */
+  timeout(milliseconds: number): Task<T, E | TimeoutError, R> {
+    checkTime(milliseconds, "set a timeout", "the time");
+    return new Task(timed(this.plan, milliseconds));
+  }
+
+  /** Retries with a deadline for each attempt, as `timeout` sets it. */
+  retry(
+    options: TimedRetryOptions<E> & { signal?: undefined },
+  ): Task<T, E | TimeoutError, R>;
+  /**
+   * Runs this task again after an error, as `AsyncResult.retry` does. The signal
+   * that stops it is that of `run`.
+   *
+   * @throws {RangeError} If a number in `options` makes no sense.
+   */
+  retry(
+    options?: RetryOptions<E> & { signal?: undefined; timeout?: undefined },
+  ): Task<T, E, R>;
+  retry(options: RetryOptions<never> = {}): unknown {
+    if (signalOf(options, "retry")) {
+      throw new TypeError("Cannot retry: a Task takes its signal in run");
+    }
+    // The callbacks get only the errors of this plan, which their types name.
+    const policy = new RetryPolicy(options as RetryOptions);
+    return new Task(retried(this.plan, policy));
+  }
+
   /** Gives this task, and no later one, its environment. */
   provide(env: R): Task<T, E> {
     return new Task(within(this.plan, () => env));
@@ -187,7 +254,8 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
   ): AsyncResult<ValueOf<F>, TaskErrOf<F>>;
   /**
    * Starts the work. When `signal` aborts, the run stops waiting for its step,
-   * cleans up, and ends with a `TaskError` of kind `"Aborted"`.
+   * cleans up, and ends with a `TaskError` of kind `"Aborted"`. What that step
+   * gives is lost. Steps that never wait still let timers fire.
    */
   run<F extends Task<unknown, unknown>>(
     this: F,
@@ -195,15 +263,8 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
   ): AsyncResult<ValueOf<F>, TaskErrOf<F> | TaskError>;
   run(options?: WaitOptions): AsyncResult<unknown, unknown> {
     const signal = signalOf(options, "run the task");
-    const run = new TaskRun(undefined, signal !== undefined);
-    if (signal?.aborted) run.abort(signal.reason);
-    const unwatch = signal && onAbort(signal, () => run.abort(signal.reason));
-    return future(
-      run.finish(this.plan).then((ending) => {
-        unwatch?.();
-        return resultOf(ending);
-      }),
-    );
+    const run = new TaskRun(undefined, signal && new Pacer());
+    return future(run.resultOf(this.plan, signal));
   }
 
   #onError(f: (error: E) => Plan): Plan {
@@ -228,16 +289,6 @@ function planOfYield(yielded: unknown, type: string): Plan {
   if (result?.kind === "Ok") return exit("value", result.value);
   if (result?.kind === "Err") return exit("error", result.error);
   return planOf(yielded, type);
-}
-
-function resultOf({ op, payload }: Exit): AnyResult {
-  if (op === "throw") throw payload;
-  if (op === "value") return Ok(payload);
-  if (op === "error") return Err(payload);
-  const message = `Cannot finish the task: it was aborted with ${
-    excerpt(payload)
-  }`;
-  return Err(new TaskError("Aborted", message, { cause: payload }));
 }
 
 /**

@@ -87,6 +87,8 @@ function drive(
     while (!next.done) {
       const plan = findPlan(next.value, run.type) ?? planFor(next.value);
       if (plan.op !== "value") return onExit(plan, resume);
+      const pause = run.canAbort && run.pause?.(plan);
+      if (pause) return onExit(pause, resume);
       next = body.next(plan.payload);
     }
     return leaving ?? exit("value", next.value);

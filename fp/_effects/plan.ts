@@ -45,6 +45,10 @@ export interface Run {
   context: unknown;
   /** How many clean-ups are under way. While any is, an abort is held back. */
   cleanUps: number;
+  /** Whether anything could abort it. If not, it never pauses. */
+  readonly canAbort: boolean;
+  /** Counts a step. When timers are due a turn, gives a wait for `ending`. */
+  pause?(ending: Exit): Wait | undefined;
 }
 
 // One shape for every plan keeps the loop's property reads fast. It is a class
@@ -87,7 +91,11 @@ export function onExit(source: Plan, f: (exit: Exit, run: Run) => Plan): Plan {
 
 /** The plan that `f` makes each time that it is run. */
 export function defer(f: (run: Run) => Plan): Plan {
-  return onExit(exit("value"), (_, run) => f(run));
+  return onExit(
+    exit("value"),
+    // An abort can come even here, while the run pauses.
+    (ending, run) => ending.op === "value" ? f(run) : ending,
+  );
 }
 
 /** The plan of `effect`. Throws `TypeError` unless it is branded as `type`. */
@@ -108,7 +116,7 @@ function refuse(effect: unknown, type: string): never {
 
 /** Runs `plan` and then the frames of `run`, until all is done or has to wait. */
 export function advance(plan: Plan, run: Run): Exit | Wait {
-  const { frames, type } = run;
+  const { frames, type, canAbort } = run;
   while (true) {
     switch (plan.op) {
       case "map":
@@ -120,6 +128,8 @@ export function advance(plan: Plan, run: Run): Exit | Wait {
       case "wait":
         return plan;
     }
+    const pause = canAbort && frames.length > 0 && run.pause?.(plan);
+    if (pause) return pause;
     const frame = frames.pop();
     if (frame === undefined) return plan;
     try {
@@ -138,7 +148,7 @@ export function advance(plan: Plan, run: Run): Exit | Wait {
 
 /** Runs a plan that never waits, and gives its value and the final context. */
 export function runSync<A, C>(plan: Plan, type: string, context: C): [A, C] {
-  const run = { type, frames: [], context, cleanUps: 0 };
+  const run = { type, frames: [], context, cleanUps: 0, canAbort: false };
   const { op, payload } = advance(plan, run);
   if (op === "throw") throw payload;
   // The caller's signature says what its plan gives.

@@ -1,8 +1,8 @@
 import type { Group } from "../../_internal/base/group.ts";
 import { Err, Ok, type Result } from "../../result.ts";
 import { plansIn } from "./combinators.ts";
-import { type Exit, onExit, type Plan, wait } from "./plan.ts";
-import { TaskRun, unlessAborted } from "./task_run.ts";
+import type { Exit, Plan } from "./plan.ts";
+import { TaskRun, unlessAborted, waitForInner } from "./task_run.ts";
 
 /** Runs tasks side by side, `limit` at a time, each in a run of its own. */
 export function concurrently(tasks: Group<unknown>, limit: number): Plan {
@@ -10,16 +10,7 @@ export function concurrently(tasks: Group<unknown>, limit: number): Plan {
   return unlessAborted((parent) => {
     const branches = new Branches(plans, parent);
     const done = branches.finish(limit).then((result) => result.map(shape));
-    return onExit(wait(done), (ending) => {
-      if (ending.op !== "abort") return ending;
-      // The branches clean up before whatever encloses them does.
-      branches.stop(ending, ending.payload);
-      parent.cleanUps++;
-      return onExit(wait(done), (last) => {
-        parent.cleanUps--;
-        return last.op === "throw" ? last : ending;
-      });
-    });
+    return waitForInner(parent, done, (it) => branches.stop(it, it.payload));
   });
 }
 
@@ -59,16 +50,19 @@ class Branches {
   }
 
   async #work(): Promise<void> {
+    const { pacer } = this.#parent;
     while (!this.#failure && this.#values.length < this.#plans.length) {
       // The parent hears of its abort a moment later than we can.
       if (this.#parent.pendingAbort) return;
       const index = this.#values.push(undefined) - 1;
-      const run = new TaskRun(this.#context, true);
+      const run = new TaskRun(this.#context, pacer);
       this.#running.add(run);
       const ending = await run.finish(this.#plans[index]);
       this.#running.delete(run);
       if (ending.op === "value") this.#values[index] = ending.payload;
       else this.stop(ending, undefined);
+      const turn = this.#values.length < this.#plans.length && pacer.step();
+      if (turn) await turn;
     }
   }
 }

@@ -1,15 +1,26 @@
+import { onAbort } from "../../_internal/base/abort.ts";
 import { isThenable } from "../../_internal/base/recognise.ts";
+import { excerpt } from "../../_internal/base/show.ts";
+import { Pacer } from "../../_internal/base/time.ts";
 import { checkResult } from "../../_internal/result/combining.ts";
+import type { AnyResult } from "../../_internal/result/methods.ts";
+import { TaskError } from "../../errors.ts";
+import { Err, Ok } from "../../result.ts";
 import {
   advance,
   defer,
   type Exit,
   exit,
   type Frame,
+  onExit,
   type Plan,
   type Run,
+  type Wait,
   wait,
 } from "./plan.ts";
+
+/** How many steps in a row go by before anybody looks at the clock. */
+const UNTIMED_STEPS = 16;
 
 /** One run of a `Task`: it waits where the loop cannot, and can be aborted. */
 export class TaskRun implements Run {
@@ -17,14 +28,26 @@ export class TaskRun implements Run {
   readonly frames: Frame[] = [];
   context: unknown;
   cleanUps = 0;
-  readonly #canAbort: boolean;
+  readonly canAbort: boolean;
+  /** Paces the waits. The runs inside another share its pacer. */
+  #waits: Pacer | undefined;
+  /** Paces the steps since the last wait. */
+  #steps: Pacer | undefined;
+  #untimedSteps = UNTIMED_STEPS;
   #abort: Exit | undefined;
   #controller: AbortController | undefined;
   #stopWaiting: ((nothing: undefined) => void) | undefined;
 
-  constructor(context: unknown, canAbort: boolean) {
+  /** A run with a pacer can be aborted, and so lets timers fire. */
+  constructor(context: unknown, pacer: Pacer | undefined) {
     this.context = context;
-    this.#canAbort = canAbort;
+    this.canAbort = pacer !== undefined;
+    this.#waits = pacer;
+  }
+
+  /** The pacer for a run inside this one. */
+  get pacer(): Pacer {
+    return this.#waits ??= new Pacer();
   }
 
   /** The abort that the next step has to obey, if there is one. */
@@ -44,6 +67,26 @@ export class TaskRun implements Run {
     if (this.cleanUps === 0) this.#stopWaiting?.(undefined);
   }
 
+  pause(ending: Exit): Wait | undefined {
+    if (--this.#untimedSteps > 0) return undefined;
+    const turn = (this.#steps ??= new Pacer()).step();
+    // An abort takes the place of what is waited for, and must not hide these.
+    if (!turn || ending.op === "throw" || ending.op === "abort") {
+      return undefined;
+    }
+    return wait(turn.then(() => toResult(ending)));
+  }
+
+  /** Runs `plan` to its end, or until `signal` aborts and it has cleaned up. */
+  resultOf(plan: Plan, signal: AbortSignal | undefined): Promise<AnyResult> {
+    if (signal?.aborted) this.abort(signal.reason);
+    const unwatch = signal && onAbort(signal, () => this.abort(signal.reason));
+    return this.finish(plan).then((ending) => {
+      unwatch?.();
+      return toResult(ending);
+    });
+  }
+
   /** Runs `plan` to its end. Never rejects. */
   async finish(plan: Plan): Promise<Exit> {
     let next = advance(this.pendingAbort ?? plan, this);
@@ -56,16 +99,21 @@ export class TaskRun implements Run {
         // A step that obeys its signal rejects, as `fetch` does.
         ending = this.pendingAbort ?? exit("throw", thrown);
       }
+      this.#untimedSteps = UNTIMED_STEPS;
+      this.#steps = undefined;
       next = advance(ending, this);
     }
     return next;
   }
 
   #unlessAborted(result: PromiseLike<unknown>): PromiseLike<unknown> {
-    if (!this.#canAbort) return result;
+    if (!this.canAbort) return result;
+    // The turn starts with the step, so one that really waits is not held up.
+    const turn = this.pacer.step();
+    const paced = turn ? Promise.resolve(result).finally(() => turn) : result;
     return new Promise((resolve, reject) => {
       this.#stopWaiting = resolve;
-      result.then(resolve, reject);
+      paced.then(resolve, reject);
       if (this.pendingAbort) resolve(undefined);
     });
   }
@@ -80,6 +128,26 @@ export function unlessAborted(start: (run: TaskRun) => Plan): Plan {
   });
 }
 
+/**
+ * Waits for runs inside `parent`. On an abort it calls `stop`, and still waits,
+ * so that they clean up before whatever encloses them does.
+ */
+export function waitForInner(
+  parent: TaskRun,
+  done: Promise<AnyResult>,
+  stop: (abort: Exit) => void,
+): Plan {
+  return onExit(wait(done), (ending) => {
+    if (ending.op !== "abort") return ending;
+    stop(ending);
+    parent.cleanUps++;
+    return onExit(wait(done), (last) => {
+      parent.cleanUps--;
+      return last.op === "throw" ? last : ending;
+    });
+  });
+}
+
 /** Goes on from a `Result`, or from a promise of one. */
 export function settle(result: unknown): Plan {
   return isThenable(result) ? wait(result) : exitOf(result);
@@ -91,4 +159,14 @@ export function exitOf(result: unknown): Exit {
   return result.kind === "Ok"
     ? exit("value", result.value)
     : exit("error", result.error);
+}
+
+function toResult({ op, payload }: Exit): AnyResult {
+  if (op === "throw") throw payload;
+  if (op === "value") return Ok(payload);
+  if (op === "error") return Err(payload);
+  const message = `Cannot finish the task: it was aborted with ${
+    excerpt(payload)
+  }`;
+  return Err(new TaskError("Aborted", message, { cause: payload }));
 }
