@@ -27,6 +27,9 @@ export interface Detected {
 /** How many leading bytes {@linkcode detect} looks at. */
 export const SAMPLE_LENGTH = 256;
 
+const GZIP = "it is gzip data, not text; unpack it with " +
+  "Compress.gunzipChunks or Compress.gunzip";
+
 /** The standard name for a label. Throws if this runtime does not know it. */
 export function checkEncoding(label: string | undefined): string | undefined {
   if (label === undefined) return undefined;
@@ -38,8 +41,8 @@ export function checkEncoding(label: string | undefined): string | undefined {
     return new TextDecoder(label.replace(/^utf16/i, "utf-16")).encoding;
   } catch (cause) {
     throw new RangeError(
-      `Cannot decode text: ${excerpt(label)} is not a known encoding, ` +
-        `such as "utf-8", "utf-16le" or "windows-1252"`,
+      `Cannot decode text: ${excerpt(label)} is not a known encoding on ` +
+        `this runtime, such as "utf-8", "utf-16le" or "windows-1252"`,
       { cause },
     );
   }
@@ -53,6 +56,7 @@ export function detect(
   const mark = head[0] === 0 || head[0] >= 0xef ? readMark(head) : undefined;
   if (mark) return mark;
   if (named) return { encoding: named, markLength: 0 };
+  if (isGzip(head)) return { offset: 0, reason: GZIP };
   const utf16 = guessUtf16(head, 0.5);
   if (!utf16) return { encoding: "utf-8", markLength: 0 };
   return {
@@ -65,12 +69,17 @@ export function detect(
 
 /** Names the options that could read what `encoding` could not. */
 export function advise(head: Uint8Array, detected: Detected): string {
+  if (isGzip(head)) return GZIP;
   const lossy = "{ lossy: true } to replace what is invalid";
   if (detected.markLength > 0) return `pass ${lossy}`;
   const other = detected.encoding === "utf-8"
     ? guessUtf16(head, 0) ?? "windows-1252"
     : "utf-8";
   return `pass its encoding, such as { encoding: "${other}" }, or ${lossy}`;
+}
+
+function isGzip(head: Uint8Array): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b && head[2] === 0x08;
 }
 
 function readMark(head: Uint8Array): Detected | DecodeFault | undefined {

@@ -1,3 +1,4 @@
+import { type Decoder, MissingCharacter, newDecoder } from "./decoder.ts";
 import {
   advise,
   checkEncoding,
@@ -10,8 +11,6 @@ import {
 
 const STREAM = { stream: true };
 const LINE_FEED = 0x0a;
-
-type Decoder = InstanceType<typeof TextDecoder>;
 
 let lossyUtf8: Decoder | undefined;
 
@@ -82,7 +81,11 @@ export class StreamDecoder {
     const { encoding } = detected;
     // Every runtime decodes whole UTF-8 several times faster than a stream.
     const isWhole = encoding === "utf-8" && !this.#lossy;
-    const bytes = isWhole && !isLast ? all.subarray(0, wholeLength(all)) : all;
+    let bytes = all;
+    if (!isLast && isWhole) bytes = all.subarray(0, wholeLength(all));
+    if (!isLast && this.#lossy && /^(gb|iso-2022)/.test(encoding)) {
+      bytes = all.subarray(0, roomyLength(all));
+    }
     this.#held = copy(all.subarray(bytes.length));
     try {
       const text = isWhole
@@ -111,28 +114,27 @@ export class StreamDecoder {
     let text = "";
     let valid = 0;
     let problem = "the text ends in the middle of a character";
+    let isMissing = false;
     try {
       for (let at = 0; at < bytes.length; at++) {
         const more = decoder.decode(bytes.subarray(at, at + 1), STREAM);
         if (more !== "") valid = at + 1;
         text += more;
       }
-    } catch {
+    } catch (thrown) {
+      isMissing = thrown instanceof MissingCharacter;
       const hex = bytes[valid].toString(16).toUpperCase().padStart(2, "0");
       problem = `found byte 0x${hex}`;
     }
     const offset = this.#offset + valid;
-    this.fault = {
-      offset,
-      reason: `invalid ${detected.encoding} at offset ${offset} ` +
-        `(${problem}); ${advise(this.#head, detected)}`,
-    };
+    const place = `${detected.encoding} at offset ${offset} (${problem})`;
+    const reason = isMissing
+      ? `this runtime cannot read the ${place}: Node lacks the Hong Kong ` +
+        "characters, which Deno and Bun have; or pass { lossy: true }"
+      : `invalid ${place}; ${advise(this.#head, detected)}`;
+    this.fault = { offset, reason };
     return text;
   }
-}
-
-function newDecoder(encoding: string, lossy: boolean): Decoder {
-  return new TextDecoder(encoding, { fatal: !lossy, ignoreBOM: true });
 }
 
 /** A plain line is enough, so that one from a pipe is not kept waiting. */
@@ -148,6 +150,19 @@ function wholeLength(bytes: Uint8Array): number {
     if (bytes[at] >= 0xc0) return at;
   }
   return bytes.length;
+}
+
+/**
+ * The length of `bytes` without the last three of an open line, or 0 if fewer
+ * than three remain. Node makes room for two characters a byte, and throws when
+ * a shorter piece shows that the three bytes before it were no character.
+ */
+function roomyLength(bytes: Uint8Array): number {
+  const stop = Math.max(bytes.length - 3, 0);
+  for (let end = bytes.length; end > stop; end--) {
+    if (bytes[end - 1] === LINE_FEED) return end;
+  }
+  return stop < 3 ? 0 : stop;
 }
 
 // Not `slice`, which on a Node `Buffer` shares its bytes.
