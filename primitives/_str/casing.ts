@@ -5,10 +5,14 @@ import { advance } from "./units.ts";
 
 const CONVERT = "change the case of text";
 
-// What is no part of a word; a capital after a small letter (fooBar, utf8BOM);
-// a capital that starts a word in small letters (HTTPServer).
+// A word ends:
+// - at what is no part of one;
+// - at a capital after a small letter (fooBar, utf8BOM);
+// - at a capital that starts a word in small letters (HTTPServer), but not one
+//   that ends an acronym with a plural or a version (userIDs, IPv6);
+// - at the short words that look like such a plural (URLIsValid, TTLMs).
 const WORD_BREAK =
-  /[^\p{L}\p{M}\p{N}]|(?=\p{Lu})(?<=\p{Ll}[\p{M}\p{N}]{0,30})|(?=\p{Lu}\p{M}{0,30}\p{Ll})/u;
+  /[^\p{L}\p{M}\p{N}]|(?=\p{Lu})(?:(?<=\p{Ll}[\p{M}\p{N}]{0,30})|(?=\p{Lu}\p{M}{0,30}\p{Ll})(?!(?<=\p{Lu}\p{M}{0,30})\p{Lu}\p{M}{0,30}(?:s(?![\p{Ll}\p{M}])|v\p{N}))|(?<!AP|UR)(?=[AI]s\p{Lu})|(?<=\p{Lu}{3})(?=Ms))/u;
 
 const PROSE_WORD_START = /(?=\p{L})(?<![\p{L}\p{M}\p{N}]['’]?)/u;
 
@@ -30,13 +34,15 @@ export function toTitleCase(text: string): string {
 
 /**
  * The words in lower case, joined by `_`. A word ends at a change of case, and
- * at anything but a letter, a digit or an apostrophe.
+ * at anything but a letter, a digit or an apostrophe. An acronym keeps its
+ * plural and its version.
  *
  * ```ts
  * import { Str } from "@ochre/std";
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(Str.toSnakeCase("parseHTTPResponse"), "parse_http_response");
+ * assertEquals(Str.toSnakeCase("userIDsByIPv6"), "user_ids_by_ipv6");
  * assertEquals(Str.toSnakeCase("Zoë's base64-URL"), "zoës_base64_url");
  * ```
  */
