@@ -89,6 +89,14 @@ export class FsError extends Error {
     this.path = options.path;
     this.operation = options.operation;
   }
+
+  /**
+   * Whether a write failed only because the reader of a pipe has gone, as under
+   * `| head`. The kind is then `"Other"`.
+   */
+  get isBrokenPipe(): boolean {
+    return Object(this.cause).code === "EPIPE";
+  }
 }
 
 /** Why a task gave no result of its own. */
