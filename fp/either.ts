@@ -1,16 +1,7 @@
 import { mismatch } from "../_internal/base/check.ts";
-import {
-  BRAND,
-  brandOf,
-  readPlainVariant,
-} from "../_internal/base/recognise.ts";
-import {
-  INSPECT,
-  type Inspect,
-  type InspectOptions,
-  inspectVariant,
-  show,
-} from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
+import { brandOf, readPlainVariant } from "../_internal/base/recognise.ts";
+import { inspectVariant, show } from "../_internal/base/show.ts";
 import { checkResult } from "../_internal/result/combining.ts";
 import { None, type Option, Some } from "../option.ts";
 import { Err, type ErrOf, Ok, type OkOf, type Result } from "../result.ts";
@@ -224,10 +215,10 @@ class EitherVariant implements Record<keyof EitherMethods, unknown> {
     return `${this.kind}(${show(this.value)})`;
   }
 
-  [INSPECT](depth: number, options: InspectOptions, inspect: Inspect): string {
-    return inspectVariant(this.kind, this.value, depth, options, inspect);
-  }
-  get [BRAND](): string {
-    return "Either";
-  }
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "Either",
+    inspect(depth, options, inspect) {
+      return inspectVariant(this.kind, this.value, depth, options, inspect);
+    },
+  });
 }

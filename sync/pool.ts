@@ -6,7 +6,8 @@ import {
   checkLimit,
   mismatch,
 } from "../_internal/base/check.ts";
-import { INSPECT, show } from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
+import { show } from "../_internal/base/show.ts";
 import type { AnyResult } from "../_internal/result/methods.ts";
 import { AsyncIter, type IntoAsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
@@ -180,10 +181,11 @@ export class Pool<T extends PoolTasks> {
     return this.close();
   }
 
-  /** @internal */
-  [INSPECT](): string {
-    return `Pool${show(this.stats)}`;
-  }
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect() {
+      return `Pool${show(this.stats)}`;
+    },
+  });
 }
 
 function checkName(name: unknown, action: string): void {

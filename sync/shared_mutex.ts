@@ -5,7 +5,7 @@ import {
   checkLimit,
   mismatch,
 } from "../_internal/base/check.ts";
-import { INSPECT } from "../_internal/base/show.ts";
+import { addHooks } from "../_internal/base/hooks.ts";
 import { None, type Option, Some } from "../option.ts";
 import { holding } from "./_permits.ts";
 import { canShareMemory } from "./_pool/board.ts";
@@ -145,12 +145,6 @@ export class SharedMutex {
     return this.#lock.isHeld;
   }
 
-  /** @internal */
-  [INSPECT](): string {
-    const state = this.isLocked() ? ", locked" : "";
-    return `SharedMutex(${this.#bytes.byteLength} bytes${state})`;
-  }
-
   #acquire(signal: AbortSignal | undefined): Promise<SharedMutexGuard> {
     return this.#line.with(
       () => this.#lock.acquire(signal, () => this.#guard()),
@@ -167,6 +161,13 @@ export class SharedMutex {
     this.#isHeldHere = false;
     this.#lock.release();
   };
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect() {
+      const state = this.isLocked() ? ", locked" : "";
+      return `SharedMutex(${this.#bytes.byteLength} bytes${state})`;
+    },
+  });
 }
 
 class SharedGuard implements SharedMutexGuard {

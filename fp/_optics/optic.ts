@@ -1,6 +1,6 @@
 import { checkFunction, mismatch } from "../../_internal/base/check.ts";
-import { BRAND, brandOf } from "../../_internal/base/recognise.ts";
-import { INSPECT } from "../../_internal/base/show.ts";
+import { addHooks } from "../../_internal/base/hooks.ts";
+import { brandOf } from "../../_internal/base/recognise.ts";
 import { None, type Option, Some } from "../../option.ts";
 import { type Change, type Focus, join, type OpticKind } from "./focus.ts";
 import { each, filter, index, key, prop, variant } from "./steps.ts";
@@ -80,10 +80,11 @@ export class AnyOptic {
   toString(): string {
     return `${this.kind}(…)`;
   }
-  [INSPECT](): string {
-    return this.toString();
-  }
-  get [BRAND](): string {
-    return "Optic";
-  }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    brand: "Optic",
+    inspect() {
+      return this.toString();
+    },
+  });
 }

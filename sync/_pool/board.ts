@@ -1,7 +1,7 @@
 /** How many jobs a worker may hold. Each has a slot on the board. */
 export const SLOTS = 16;
 
-const REVOKED = 1 << 30;
+const REVOKED = 0x4000_0000;
 
 /**
  * Memory shared by the pool and one worker, which both can use while the other
