@@ -15,7 +15,7 @@ import type { YieldStarOnly } from "../_internal/base/early_return.ts";
 import type { Group, MemberOf } from "../_internal/base/group.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
 import { BRAND, brandOf } from "../_internal/base/recognise.ts";
-import { checkTime, Pacer } from "../_internal/base/time.ts";
+import { checkTime } from "../_internal/base/time.ts";
 import {
   type Caught,
   checkCatching,
@@ -39,7 +39,13 @@ import { generate, read, within } from "./_effects/combinators.ts";
 import { Effect, type ValueOf, type ValuesOf } from "./_effects/effect.ts";
 import { exit, onExit, onValue, type Plan, planOf } from "./_effects/plan.ts";
 import { concurrently } from "./_effects/task_all.ts";
-import { exitOf, settle, TaskRun, unlessAborted } from "./_effects/task_run.ts";
+import {
+  exitOf,
+  settle,
+  TaskPacing,
+  TaskRun,
+  unlessAborted,
+} from "./_effects/task_run.ts";
 import { retried, timed } from "./_effects/task_time.ts";
 import { identity } from "./functions.ts";
 
@@ -263,7 +269,7 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
   ): AsyncResult<ValueOf<F>, TaskErrOf<F> | TaskError>;
   run(options?: WaitOptions): AsyncResult<unknown, unknown> {
     const signal = signalOf(options, "run the task");
-    const run = new TaskRun(undefined, signal && new Pacer());
+    const run = new TaskRun(undefined, signal && new TaskPacing());
     return future(run.resultOf(this.plan, signal));
   }
 

@@ -32,7 +32,6 @@ export function startTimer(
 }
 
 const SLICE_MS = 5;
-const MAX_STRIDE = 64;
 
 /**
  * Keeps a loop that never really waits from starving timers, and so the signal
@@ -40,11 +39,24 @@ const MAX_STRIDE = 64;
  */
 export class Pacer {
   // The clock costs as much as a quick step, so it is read once in a stride.
+  readonly #maxStride: number;
   #stride = 1;
   #stepsLeft = 4;
   #sliceEnd: number | undefined;
   #lastLook = 0;
   #turn: Promise<void> | undefined;
+
+  /** Steps of a few nanoseconds need a longer stride than the default. */
+  constructor(maxStride = 64) {
+    this.#maxStride = maxStride;
+  }
+
+  /** Forgets the time spent so far, and lets so many `steps` go by untimed. */
+  restart(steps: number): void {
+    this.#stepsLeft = steps;
+    this.#sliceEnd = undefined;
+    this.#stride = 1;
+  }
 
   /** Counts a step. Every few milliseconds, gives a promise to wait for. */
   step(): Promise<void> | undefined {
@@ -60,7 +72,7 @@ export class Pacer {
   #look(): Promise<void> | undefined {
     const now = performance.now();
     const isQuick = now - this.#lastLook < SLICE_MS / 4;
-    this.#stride = isQuick ? Math.min(this.#stride * 2, MAX_STRIDE) : 1;
+    this.#stride = isQuick ? Math.min(this.#stride * 2, this.#maxStride) : 1;
     this.#lastLook = now;
     if (now < (this.#sliceEnd ??= now + SLICE_MS)) {
       this.#stepsLeft = this.#stride;

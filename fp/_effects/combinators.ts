@@ -81,14 +81,15 @@ function drive(
   }
   // The error or abort for which the body is running its `finally` blocks.
   let leaving: Exit | undefined;
+  const steps = run.pacing?.steps;
 
   function resume(ending: Exit): Plan {
     let next = send(ending);
     while (!next.done) {
       const plan = findPlan(next.value, run.type) ?? planFor(next.value);
       if (plan.op !== "value") return onExit(plan, resume);
-      const pause = run.canAbort && run.pause?.(plan);
-      if (pause) return onExit(pause, resume);
+      // When a turn is due, `advance` is told so too, and pauses.
+      if (steps?.step() !== undefined) return onExit(plan, resume);
       next = body.next(plan.payload);
     }
     return leaving ?? exit("value", next.value);

@@ -2,6 +2,7 @@
 // It keeps what is left to do in an array, so no chain becomes stack depth.
 import { checkFunction, mismatch } from "../../_internal/base/check.ts";
 import { BRAND } from "../../_internal/base/recognise.ts";
+import type { Pacer } from "../../_internal/base/time.ts";
 
 /** How a plan ended. Only a `Task` ends with `"error"` or `"abort"`. */
 export interface Exit {
@@ -45,10 +46,16 @@ export interface Run {
   context: unknown;
   /** How many clean-ups are under way. While any is, an abort is held back. */
   cleanUps: number;
-  /** Whether anything could abort it. If not, it never pauses. */
-  readonly canAbort: boolean;
-  /** Counts a step. When timers are due a turn, gives a wait for `ending`. */
-  pause?(ending: Exit): Wait | undefined;
+  /** Absent if nothing can abort the run, which then never pauses. */
+  readonly pacing: Pacing | undefined;
+}
+
+/** Lets timers fire during a run whose steps never really wait. */
+export interface Pacing {
+  /** Counts the steps since the last wait. */
+  readonly steps: Pacer;
+  /** Goes on from `ending` after `turn`. */
+  pause(turn: Promise<void>, ending: Exit): Wait;
 }
 
 // One shape for every plan keeps the loop's property reads fast. It is a class
@@ -116,7 +123,7 @@ function refuse(effect: unknown, type: string): never {
 
 /** Runs `plan` and then the frames of `run`, until all is done or has to wait. */
 export function advance(plan: Plan, run: Run): Exit | Wait {
-  const { frames, type, canAbort } = run;
+  const { frames, type, pacing } = run;
   while (true) {
     switch (plan.op) {
       case "map":
@@ -128,10 +135,16 @@ export function advance(plan: Plan, run: Run): Exit | Wait {
       case "wait":
         return plan;
     }
-    const pause = canAbort && frames.length > 0 && run.pause?.(plan);
-    if (pause) return pause;
     const frame = frames.pop();
     if (frame === undefined) return plan;
+    if (pacing !== undefined) {
+      const turn = pacing.steps.step();
+      // An abort takes the place of what is waited for, and must not hide these.
+      if (turn !== undefined && plan.op !== "throw" && plan.op !== "abort") {
+        frames.push(frame);
+        return pacing.pause(turn, plan);
+      }
+    }
     try {
       if (frame.op === "onExit") {
         plan = frame.payload(plan, run);
@@ -148,7 +161,7 @@ export function advance(plan: Plan, run: Run): Exit | Wait {
 
 /** Runs a plan that never waits, and gives its value and the final context. */
 export function runSync<A, C>(plan: Plan, type: string, context: C): [A, C] {
-  const run = { type, frames: [], context, cleanUps: 0, canAbort: false };
+  const run = { type, frames: [], context, cleanUps: 0, pacing: undefined };
   const { op, payload } = advance(plan, run);
   if (op === "throw") throw payload;
   // The caller's signature says what its plan gives.

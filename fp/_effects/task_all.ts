@@ -2,7 +2,12 @@ import type { Group } from "../../_internal/base/group.ts";
 import { Err, Ok, type Result } from "../../result.ts";
 import { plansIn } from "./combinators.ts";
 import type { Exit, Plan } from "./plan.ts";
-import { TaskRun, unlessAborted, waitForInner } from "./task_run.ts";
+import {
+  TaskPacing,
+  TaskRun,
+  unlessAborted,
+  waitForInner,
+} from "./task_run.ts";
 
 /** Runs tasks side by side, `limit` at a time, each in a run of its own. */
 export function concurrently(tasks: Group<unknown>, limit: number): Plan {
@@ -18,6 +23,7 @@ class Branches {
   readonly #plans: Plan[];
   readonly #parent: TaskRun;
   readonly #context: unknown;
+  readonly #pacing: TaskPacing;
   readonly #values: unknown[] = [];
   readonly #running = new Set<TaskRun>();
   #failure: Exit | undefined;
@@ -26,6 +32,7 @@ class Branches {
     this.#plans = plans;
     this.#parent = parent;
     this.#context = parent.context;
+    this.#pacing = parent.pacing ?? new TaskPacing();
   }
 
   /** Settles once every branch that was started has ended. */
@@ -50,19 +57,20 @@ class Branches {
   }
 
   async #work(): Promise<void> {
-    const { pacer } = this.#parent;
     while (!this.#failure && this.#values.length < this.#plans.length) {
       // The parent hears of its abort a moment later than we can.
       if (this.#parent.pendingAbort) return;
       const index = this.#values.push(undefined) - 1;
-      const run = new TaskRun(this.#context, pacer);
+      const run = new TaskRun(this.#context, this.#pacing);
       this.#running.add(run);
       const ending = await run.finish(this.#plans[index]);
       this.#running.delete(run);
       if (ending.op === "value") this.#values[index] = ending.payload;
       else this.stop(ending, undefined);
-      const turn = this.#values.length < this.#plans.length && pacer.step();
-      if (turn) await turn;
+      const turn = this.#pacing.waits.step();
+      if (turn !== undefined && this.#values.length < this.#plans.length) {
+        await turn;
+      }
     }
   }
 }

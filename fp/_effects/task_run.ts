@@ -13,14 +13,27 @@ import {
   exit,
   type Frame,
   onExit,
+  type Pacing,
   type Plan,
   type Run,
   type Wait,
   wait,
 } from "./plan.ts";
 
-/** How many steps in a row go by before anybody looks at the clock. */
 const UNTIMED_STEPS = 16;
+const MAX_STRIDE = 256;
+
+/** The pacing of a run that can be aborted, and of the runs inside it. */
+export class TaskPacing implements Pacing {
+  readonly waits = new Pacer(MAX_STRIDE);
+  // Apart, so that a real wait is not followed by a pause in which an abort
+  // could lose what it gave.
+  readonly steps = new Pacer(MAX_STRIDE);
+
+  pause(turn: Promise<void>, ending: Exit): Wait {
+    return wait(turn.then(() => toResult(ending)));
+  }
+}
 
 /** One run of a `Task`: it waits where the loop cannot, and can be aborted. */
 export class TaskRun implements Run {
@@ -28,26 +41,14 @@ export class TaskRun implements Run {
   readonly frames: Frame[] = [];
   context: unknown;
   cleanUps = 0;
-  readonly canAbort: boolean;
-  /** Paces the waits. The runs inside another share its pacer. */
-  #waits: Pacer | undefined;
-  /** Paces the steps since the last wait. */
-  #steps: Pacer | undefined;
-  #untimedSteps = UNTIMED_STEPS;
+  readonly pacing: TaskPacing | undefined;
   #abort: Exit | undefined;
   #controller: AbortController | undefined;
   #stopWaiting: ((nothing: undefined) => void) | undefined;
 
-  /** A run with a pacer can be aborted, and so lets timers fire. */
-  constructor(context: unknown, pacer: Pacer | undefined) {
+  constructor(context: unknown, pacing: TaskPacing | undefined) {
     this.context = context;
-    this.canAbort = pacer !== undefined;
-    this.#waits = pacer;
-  }
-
-  /** The pacer for a run inside this one. */
-  get pacer(): Pacer {
-    return this.#waits ??= new Pacer();
+    this.pacing = pacing;
   }
 
   /** The abort that the next step has to obey, if there is one. */
@@ -67,16 +68,6 @@ export class TaskRun implements Run {
     if (this.cleanUps === 0) this.#stopWaiting?.(undefined);
   }
 
-  pause(ending: Exit): Wait | undefined {
-    if (--this.#untimedSteps > 0) return undefined;
-    const turn = (this.#steps ??= new Pacer()).step();
-    // An abort takes the place of what is waited for, and must not hide these.
-    if (!turn || ending.op === "throw" || ending.op === "abort") {
-      return undefined;
-    }
-    return wait(turn.then(() => toResult(ending)));
-  }
-
   /** Runs `plan` to its end, or until `signal` aborts and it has cleaned up. */
   resultOf(plan: Plan, signal: AbortSignal | undefined): Promise<AnyResult> {
     if (signal?.aborted) this.abort(signal.reason);
@@ -89,6 +80,7 @@ export class TaskRun implements Run {
 
   /** Runs `plan` to its end. Never rejects. */
   async finish(plan: Plan): Promise<Exit> {
+    this.pacing?.steps.restart(UNTIMED_STEPS);
     let next = advance(this.pendingAbort ?? plan, this);
     while (next.op === "wait") {
       let ending: Exit;
@@ -99,17 +91,16 @@ export class TaskRun implements Run {
         // A step that obeys its signal rejects, as `fetch` does.
         ending = this.pendingAbort ?? exit("throw", thrown);
       }
-      this.#untimedSteps = UNTIMED_STEPS;
-      this.#steps = undefined;
+      this.pacing?.steps.restart(UNTIMED_STEPS);
       next = advance(ending, this);
     }
     return next;
   }
 
   #unlessAborted(result: PromiseLike<unknown>): PromiseLike<unknown> {
-    if (!this.canAbort) return result;
+    if (this.pacing === undefined) return result;
     // The turn starts with the step, so one that really waits is not held up.
-    const turn = this.pacer.step();
+    const turn = this.pacing.waits.step();
     const paced = turn ? Promise.resolve(result).finally(() => turn) : result;
     return new Promise((resolve, reject) => {
       this.#stopWaiting = resolve;

@@ -3,7 +3,12 @@ import type { RetryPolicy } from "../../_internal/async_result/retry.ts";
 import { withDeadline } from "../../_internal/async_result/timeout.ts";
 import type { AnyResult } from "../../_internal/result/methods.ts";
 import type { Plan } from "./plan.ts";
-import { TaskRun, unlessAborted, waitForInner } from "./task_run.ts";
+import {
+  TaskPacing,
+  TaskRun,
+  unlessAborted,
+  waitForInner,
+} from "./task_run.ts";
 
 type Start = (signal: AbortSignal) => Promise<AnyResult>;
 
@@ -36,9 +41,9 @@ function supervised(
   supervise: (start: Start, signal: AbortSignal) => Promise<AnyResult>,
 ): Plan {
   return unlessAborted((parent) => {
-    const { context, pacer } = parent;
+    const { context, pacing = new TaskPacing() } = parent;
     const start: Start = (signal) =>
-      new TaskRun(context, pacer).resultOf(plan, signal);
+      new TaskRun(context, pacing).resultOf(plan, signal);
     const controller = new AbortController();
     // On a fresh stack, however deeply they are nested.
     const done = Promise.resolve().then(() => {
