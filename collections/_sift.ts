@@ -85,3 +85,49 @@ export function replaceAt<T>(
   }
   items[hole] = item;
 }
+
+// One pop on an overlay costs about as much as copying this many items.
+const ITEMS_PER_OVERLAY_POP = 1024;
+
+/**
+ * The items in the order in which they would be popped. `items` is left alone:
+ * the first pops write to an overlay, and only a longer read makes a copy.
+ */
+export function* inOrder<T>(
+  items: readonly T[],
+  compare: Compare<T>,
+): Generator<T> {
+  const overlay = new Map<number, T>();
+  let size = items.length;
+  const copyAt = size - Math.floor(size / ITEMS_PER_OVERLAY_POP);
+  while (size > copyAt) yield popOnOverlay(items, overlay, --size, compare);
+  const copy = items.slice(0, size);
+  for (const [index, item] of overlay) if (index < size) copy[index] = item;
+  while (copy.length > 0) yield heapPop(copy, compare);
+}
+
+// The very moves of `heapPop`, so that ties come out alike. Passing it a proxy
+// instead would slow it down for every heap.
+function popOnOverlay<T>(
+  items: readonly T[],
+  overlay: Map<number, T>,
+  last: number,
+  compare: Compare<T>,
+): T {
+  // With `has` true, even `undefined` is a `T`.
+  const at = (index: number): T =>
+    overlay.has(index) ? overlay.get(index) as T : items[index];
+  const [least, item] = [at(0), at(last)];
+  let hole = 0;
+  for (let child; (child = 2 * hole + 1) < last; hole = child) {
+    if (child + 1 < last && compare(at(child + 1), at(child)) < 0) child++;
+    overlay.set(hole, at(child));
+  }
+  for (let parent; hole > 0; hole = parent) {
+    parent = (hole - 1) >> 1;
+    if (!(compare(item, at(parent)) < 0)) break;
+    overlay.set(hole, at(parent));
+  }
+  overlay.set(hole, item);
+  return least;
+}

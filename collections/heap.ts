@@ -9,7 +9,7 @@ import { arrayOf, checkComparable, itemsInConstructor } from "./_arguments.ts";
 import { exposeItems, reworked } from "./_contents.ts";
 import { MISS } from "./_miss.ts";
 import { toConsole, toText } from "./_print.ts";
-import { heapify, heapPop, heapPush, replaceAt } from "./_sift.ts";
+import { heapify, heapPop, heapPush, inOrder, replaceAt } from "./_sift.ts";
 
 const STYLE = { open: "Heap[", close: "]" };
 
@@ -25,12 +25,13 @@ const SMALL_SIZE = 64;
  * | peek                                  | O(1)                     |
  * | push, pop, pushPop                    | O(log n) amortised       |
  * | from, retain, contains, clone         | O(n)                     |
- * | iterating over the least k            | O(n + k log n)           |
+ * | iterating over the least k            | O(k log n)               |
  * | drain, toArray, equals                | O(n log n)               |
  *
- * Iteration is in sorted order, over a copy taken at its first step, so it
- * neither changes the heap nor sees changes to it. If the comparator throws,
- * the heap stays as it was. The comparator must not change the heap.
+ * Iteration is in sorted order, over the items that were there at its first step,
+ * and leaves the heap as it is. The first change during one costs O(n). If the
+ * comparator throws, the heap stays as it was. The comparator must not change
+ * the heap.
  *
  * ```ts
  * import { Cmp, Heap, Some } from "@ochre/std";
@@ -50,6 +51,8 @@ export class Heap<T> implements Iterable<T> {
   #items: T[] = [];
   /** The most that `#items` has held, which is about its capacity. */
   #peakSize = 0;
+  /** How many iterations read `#items`, which must then be copied before a write. */
+  #readers = 0;
 
   /** An empty heap, by default in natural order. */
   constructor(compare: Compare<T> = natural) {
@@ -95,12 +98,12 @@ export class Heap<T> implements Iterable<T> {
 
   /** Adds an item. */
   push(item: T): void {
-    heapPush(this.#items, item, this.#compare);
+    heapPush(this.#writable(), item, this.#compare);
   }
 
   /** Removes and returns the least item. */
   pop(): Option<T> {
-    const items = this.#items;
+    const items = this.#writable();
     if (items.length === 0) return MISS.none;
     if (items.length > this.#peakSize) this.#peakSize = items.length;
     const least = heapPop(items, this.#compare);
@@ -124,7 +127,7 @@ export class Heap<T> implements Iterable<T> {
    * ```
    */
   pushPop(item: T): T {
-    const items = this.#items;
+    const items = this.#writable();
     const compare = this.#compare;
     if (items.length === 0 || !(compare(items[0], item) < 0)) return item;
     const least = items[0];
@@ -171,8 +174,13 @@ export class Heap<T> implements Iterable<T> {
 
   /** Iterates over the items, least first. */
   *[Symbol.iterator](): IterableIterator<T> {
-    const items = this.#items.slice();
-    while (items.length > 0) yield heapPop(items, this.#compare);
+    const items = this.#items;
+    this.#readers++;
+    try {
+      yield* inOrder(items, this.#compare);
+    } finally {
+      if (this.#items === items) this.#readers--;
+    }
   }
 
   /** A shallow copy, with the same comparator. */
@@ -213,6 +221,12 @@ export class Heap<T> implements Iterable<T> {
   #adopt(items: T[]): void {
     this.#items = items;
     this.#peakSize = items.length;
+    this.#readers = 0;
+  }
+
+  #writable(): T[] {
+    if (this.#readers > 0) this.#adopt(this.#items.slice());
+    return this.#items;
   }
 
   // Ties go by their text, so that the order of pushes leaves no trace.

@@ -128,6 +128,31 @@ Deno.test("Heap iterates over a copy", () => {
   assertEquals([seen, heap.toArray()], [[1, 2], [-2, -1, 1, 2]]);
 });
 
+Deno.test("A large Heap iterates as it pops, ties too, whatever happens meanwhile", () => {
+  const changes = [
+    () => {},
+    (heap) => heap.pop(),
+    (heap) => heap.push([-1]),
+    (heap) => heap.pushPop([1000]),
+    (heap) => heap.clear(),
+  ];
+  const items = Array.from({ length: 9000 }, (_, n) => [n * 7919 % 101, n]);
+  const full = Heap.from(items, (a, b) => a[0] - b[0]);
+  const drained = full.clone();
+  const popped = Array.from({ length: 40 }, () => drained.pop().unwrap());
+  for (const change of changes) {
+    const heap = full.clone();
+    const first = heap.iter().inspect(() => {
+      // A second iteration that ends must not free the first one's items.
+      heap.iter().first();
+      change(heap);
+    });
+    assertEquals(first.take(40).collect(), popped);
+  }
+  assertEquals(full.iter().take(40).collect(), popped);
+  assertEquals([full.size, full.pop()], [9000, Some(popped[0])]);
+});
+
 Deno.test("Heap.equals() counts each item, whatever the ties", () => {
   const heapOf = (text) => Heap.from(text, () => 0);
   assert(heapOf("aab").equals(heapOf("baa")));
