@@ -1,7 +1,9 @@
 import { future } from "../_internal/async_result/async_result.ts";
-import { abortedTask } from "../_internal/base/abort.ts";
+import { abortedTask, untilAborted } from "../_internal/base/abort.ts";
+import { Pacer } from "../_internal/base/time.ts";
 import type { AsyncResult } from "../async_result.ts";
-import { Err, type Result } from "../result.ts";
+import type { Option } from "../option.ts";
+import { Err, Ok, type Result } from "../result.ts";
 
 /** The outcome of one run of a loader, which all who asked meanwhile share. */
 export type Load<V> = Promise<Result<V, unknown>>;
@@ -9,6 +11,33 @@ export type Load<V> = Promise<Result<V, unknown>>;
 /** The loads that are under way, by a value that identifies what each loads. */
 export class Loads<V> {
   readonly #running = new Map<unknown, Load<V>>();
+  #pacer: Pacer | undefined;
+
+  /**
+   * One caller's wait: for the value that is `stored`, or else for what `load`
+   * gives, which is not called once `signal` has aborted. An abort rejects the
+   * wait and leaves the load alone.
+   */
+  wait(
+    stored: Option<V>,
+    load: () => Load<V>,
+    signal: AbortSignal | undefined,
+  ): Load<V> {
+    if (signal?.aborted) return Promise.reject(signal.reason);
+    const wait = stored.isSome()
+      ? Promise.resolve(Ok(stored.value))
+      : untilAborted(load(), signal);
+    return this.pace(wait, signal);
+  }
+
+  /** Keeps a loop of such waits from starving the timer behind its signal. */
+  pace<T>(wait: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+    return signal ? (this.#pacer ??= new Pacer()).pace(wait) : wait;
+  }
+
+  has(id: unknown): boolean {
+    return this.#running.has(id);
+  }
 
   /**
    * Joins the load of `id`, or else starts `run`, which must reject rather than

@@ -1,9 +1,5 @@
 import { checked } from "../_internal/async_result/future.ts";
-import {
-  signalOf,
-  untilAborted,
-  type WaitOptions,
-} from "../_internal/base/abort.ts";
+import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
 import { checkFunction, checkLimit } from "../_internal/base/check.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
 import { checkTime } from "../_internal/base/time.ts";
@@ -198,9 +194,11 @@ export class Cache<K, V> implements Iterable<[K, V]> {
   ): AsyncResult<V, unknown> {
     checkFunction(load, LOAD);
     const signal = signalOf(options, LOAD);
-    const wait = signal?.aborted
-      ? Promise.reject(signal.reason)
-      : this.#getOrLoad(key, load, signal);
+    const wait = this.#loads.wait(
+      this.get(key),
+      () => this.#load(key, load),
+      signal,
+    );
     return abortAsErr(wait, signal, LOAD);
   }
 
@@ -249,15 +247,9 @@ export class Cache<K, V> implements Iterable<[K, V]> {
     return this.#key === undefined ? key : primitiveOf(key, this.#key);
   }
 
-  #getOrLoad(
-    key: K,
-    load: (key: K) => unknown,
-    signal: AbortSignal | undefined,
-  ): Load<V> {
+  #load(key: K, load: (key: K) => unknown): Load<V> {
     const id = this.#idOf(key);
-    const hit = this.#lru.use(id);
-    if (hit !== undefined) return Promise.resolve(Ok(hit.value));
-    const shared = this.#loads.share(id, async (isWanted) => {
+    return this.#loads.share(id, async (isWanted) => {
       // The signature of `getOrLoad` says that the value is a `V`.
       const result = await checked(load(key), LOAD) as Result<V, unknown>;
       if (result.isErr()) return result;
@@ -266,7 +258,6 @@ export class Cache<K, V> implements Iterable<[K, V]> {
       if (isWanted()) this.#lru.add(id, key, result.value);
       return result;
     });
-    return untilAborted(shared, signal);
   }
 
   // A map, so that the order of use leaves no trace.

@@ -1,4 +1,4 @@
-import { MAX_DELAY } from "../_internal/base/abort.ts";
+import { MAX_DELAY, Pacer } from "../_internal/base/time.ts";
 import { WaitQueue } from "./_wait_queue.ts";
 
 // Timers are no finer than this, so starts that are due more often than once
@@ -26,6 +26,7 @@ export class Gate<T extends Ticket> {
     onLeave: () => this.#admit(),
   });
   readonly #producers = new WaitQueue<void, void>();
+  readonly #pacer = new Pacer();
   #running = 0;
   #starting = 0;
   #nextStart = -Infinity;
@@ -117,7 +118,8 @@ export class Gate<T extends Ticket> {
   async #offerRoom(): Promise<void> {
     this.#isOffering = true;
     while (true) {
-      await undefined;
+      // Now and then a whole turn, so that a timer can cancel the group.
+      await this.#pacer.step();
       const producer = this.#hasRoom() && this.#producers.first();
       if (!producer) break;
       this.#producers.serve(producer, undefined);

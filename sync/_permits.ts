@@ -61,10 +61,12 @@ export class Permits {
     options: WaitOptions | undefined,
   ): Promise<Guard> {
     const signal = signalOf(options, access.action);
-    return this.#isFreeFor(access) && !signal?.aborted
-      ? Promise.resolve(this.#take(access))
-      // A waiter is served the guard that its own access makes.
-      : this.#queue.wait(access, signal) as Promise<Guard>;
+    this.#queue.paceFor(signal);
+    const guard = this.#isFreeFor(access) && !signal?.aborted
+      ? this.#queue.skip(this.#take(access))
+      : this.#queue.wait(access, signal);
+    // Each caller gets the guard that its own access makes.
+    return guard as Promise<Guard>;
   }
 
   /** Holds the permits for as long as `f` runs. */

@@ -1,4 +1,5 @@
 import { onAbort } from "../_internal/base/abort.ts";
+import { Pacer } from "../_internal/base/time.ts";
 import type { Option } from "../option.ts";
 
 /** Where a {@linkcode receiving} iterator gets its items. */
@@ -24,9 +25,13 @@ export function receiving<T>(
   const stop = (): void => controller.abort(null);
   // A standing watcher saves adding and removing a listener at every wait.
   onAbort(stopping, () => {});
+  const pacer = signal && new Pacer();
 
   return {
     async next() {
+      // Before an item is taken, so that none is held up on its way.
+      const turn = pacer?.step();
+      if (turn) await turn;
       if (signal?.aborted) stop();
       const unwatch = signal && onAbort(signal, () => stop());
       try {

@@ -1,3 +1,4 @@
+import { Pacer } from "../_internal/base/time.ts";
 import { None, type Option, Some } from "../option.ts";
 import { receiving } from "./_receiving.ts";
 import { WaitQueue } from "./_wait_queue.ts";
@@ -17,6 +18,7 @@ export class ResultLog<R> {
   readonly #start: Link<R> | undefined;
   #end: Link<R> = { next: undefined };
   #pending = 0;
+  #pacer: Pacer | undefined;
   readonly #readers = new WaitQueue<void, void>();
   readonly #joiners = new WaitQueue<void, void>();
 
@@ -49,6 +51,8 @@ export class ResultLog<R> {
 
   /** Waits until every place is filled, those made meanwhile too. */
   async all(signal: AbortSignal | undefined): Promise<R[]> {
+    const turn = signal && (this.#pacer ??= new Pacer()).step();
+    if (turn) await turn;
     signal?.throwIfAborted();
     while (this.#pending > 0) await this.#joiners.wait(undefined, signal);
     // No place is empty now.

@@ -1,4 +1,5 @@
 import { onAbort } from "../_internal/base/abort.ts";
+import { Pacer } from "../_internal/base/time.ts";
 
 /** One caller's place in a {@linkcode WaitQueue}. */
 export interface Waiter<Request, Reply> {
@@ -22,14 +23,15 @@ export interface AbortPolicy<Request, Reply> {
  * Callers who wait their turn, first come first served. It is a doubly linked
  * list, so that joining, being served and giving up all take constant time.
  *
- * It hands out promises and runs no callback of a caller, so each caller goes
- * on in its own async context and on an empty stack.
+ * It runs no callback of a user, so each caller goes on from a promise, in its
+ * own async context and on an empty stack.
  */
 export class WaitQueue<Request, Reply> {
   readonly #policy: AbortPolicy<Request, Reply> | undefined;
   #head: Waiter<Request, Reply> | undefined;
   #tail: Waiter<Request, Reply> | undefined;
   #size = 0;
+  #pacer: Pacer | undefined;
 
   constructor(policy?: AbortPolicy<Request, Reply>) {
     this.#policy = policy;
@@ -39,24 +41,47 @@ export class WaitQueue<Request, Reply> {
     return this.#size;
   }
 
+  /**
+   * Once a caller has a signal, all replies let the event loop turn now and then,
+   * so that a timer can abort it. Holding back all keeps them in order.
+   */
+  paceFor(signal: AbortSignal | undefined): void {
+    if (signal) this.#pacer ??= new Pacer();
+  }
+
+  /** The promise for a caller who need not wait. */
+  skip(reply: Reply): Promise<Reply> {
+    return this.#pacer?.step()?.then(() => reply) ?? Promise.resolve(reply);
+  }
+
   /** Joins at the back, unless `signal` has already aborted. */
   wait(request: Request, signal: AbortSignal | undefined): Promise<Reply> {
     return new Promise((resolve) => {
-      if (signal?.aborted) return resolve(this.#replyToAbort(signal, request));
-      const waiter: Waiter<Request, Reply> = {
-        request,
-        resolve,
-        signal,
-        unwatch: undefined,
-        previous: this.#tail,
-        next: undefined,
-      };
-      if (this.#tail) this.#tail.next = waiter;
-      else this.#head = waiter;
-      this.#tail = waiter;
-      this.#size++;
-      if (signal) this.#watch(waiter, signal);
+      if (signal?.aborted) resolve(this.#replyToAbort(signal, request));
+      else this.join(request, paced(resolve, this.#pacer), signal);
     });
+  }
+
+  /** Like `wait`, for a caller who must hear at once, and has checked `signal`. */
+  join(
+    request: Request,
+    resolve: Waiter<Request, Reply>["resolve"],
+    signal: AbortSignal | undefined,
+  ): Waiter<Request, Reply> {
+    const waiter: Waiter<Request, Reply> = {
+      request,
+      resolve,
+      signal,
+      unwatch: undefined,
+      previous: this.#tail,
+      next: undefined,
+    };
+    if (this.#tail) this.#tail.next = waiter;
+    else this.#head = waiter;
+    this.#tail = waiter;
+    this.#size++;
+    if (signal) this.#watch(waiter, signal);
+    return waiter;
   }
 
   /** The waiter whose turn is next. */
@@ -70,7 +95,14 @@ export class WaitQueue<Request, Reply> {
 
   /** Takes `waiter` out of the queue, and settles its promise. */
   serve(waiter: Waiter<Request, Reply>, reply: Reply | Promise<Reply>): void {
+    this.leave(waiter);
+    waiter.resolve(reply);
+  }
+
+  /** Takes `waiter` out of the queue without a reply, if it is still there. */
+  leave(waiter: Waiter<Request, Reply>): void {
     const { previous, next } = waiter;
+    if (!previous && this.#head !== waiter) return;
     if (previous) previous.next = next;
     else this.#head = next;
     if (next) next.previous = previous;
@@ -79,7 +111,6 @@ export class WaitQueue<Request, Reply> {
     waiter.previous = waiter.next = undefined;
     this.#size--;
     waiter.unwatch?.();
-    waiter.resolve(reply);
   }
 
   /** Serves every waiter with what `reply` returns. */
@@ -107,4 +138,17 @@ export class WaitQueue<Request, Reply> {
     const reply = this.#policy?.reply;
     return reply ? reply(reason, request) : Promise.reject(reason);
   }
+}
+
+function paced<Reply>(
+  resolve: (reply: Reply | Promise<Reply>) => void,
+  pacer: Pacer | undefined,
+): typeof resolve {
+  if (pacer === undefined) return resolve;
+  return (reply) => {
+    // A rejection that was held back would count as unhandled.
+    const turn = reply instanceof Promise ? undefined : pacer.step();
+    if (turn) turn.then(() => resolve(reply));
+    else resolve(reply);
+  };
 }

@@ -1,9 +1,10 @@
 import { future } from "../_internal/async_result/async_result.ts";
 import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
-import { checkLimit } from "../_internal/base/check.ts";
+import { checkLimit, mismatch } from "../_internal/base/check.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
-import { isThenable } from "../_internal/base/recognise.ts";
+import { isPlainObject, isThenable } from "../_internal/base/recognise.ts";
 import { excerpt } from "../_internal/base/show.ts";
+import { Pacer } from "../_internal/base/time.ts";
 import { AsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { checkIterable } from "../collections/_arguments.ts";
@@ -13,7 +14,21 @@ import { ChannelError } from "../errors.ts";
 import { None, type Option, Some } from "../option.ts";
 import { Err, Ok, type Result } from "../result.ts";
 import { receiving } from "./_receiving.ts";
+import { receiveAny } from "./_select.ts";
 import { WaitQueue } from "./_wait_queue.ts";
+
+/**
+ * What {@linkcode Channel.select} takes from these channels: an item as `value`,
+ * with the name of its channel as `kind`.
+ */
+export type Selected<Channels> = {
+  [Name in keyof Channels & (string | number)]: Channels[Name] extends
+    Channel<infer T> ? { kind: `${Name}`; value: T }
+    : never;
+}[keyof Channels & (string | number)];
+
+// Counts the picks of `select`, to tell which channel has waited the longest.
+let selections = 0;
 
 /**
  * A queue between async tasks, with any number of senders and receivers. Each
@@ -43,6 +58,9 @@ export class Channel<T> implements AsyncIterable<T> {
     reply: aborted,
   });
   #isClosed = false;
+  #lastSelected = 0;
+  // Paces each `select` that names this channel first.
+  #selectPacer: Pacer | undefined;
   // How many items have been put back at the front since one was last taken.
   #givenBack = 0;
   // For a channel made by `from`: its source while open, and what that threw.
@@ -91,6 +109,58 @@ export class Channel<T> implements AsyncIterable<T> {
     return channel;
   }
 
+  /**
+   * Waits for an item from any of the channels, and takes that one alone. Gives
+   * `None` once all are closed and drained. Channels that have items take turns,
+   * so none starves.
+   *
+   * ```ts
+   * import { Channel, match, None } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const jobs = Channel.from([7]);
+   * const control = Channel.from<"pause">([]);
+   *
+   * const next = await Channel.select({ jobs, control });
+   * const log = match(next.unwrap(), {
+   *   jobs: ({ value }) => `job ${value + 1}`,
+   *   control: ({ value }) => value,
+   * });
+   * assertEquals(log, "job 8");
+   * assertEquals(await Channel.select({ jobs, control }), None);
+   * ```
+   *
+   * If `signal` aborts first, rejects with its reason and takes nothing. It also
+   * rejects where `recv` would, for a drained channel whose source threw.
+   */
+  static select<
+    Channels extends { [Name in keyof Channels]: Channel<unknown> },
+  >(
+    channels: Channels,
+    options?: WaitOptions,
+  ): Promise<Option<Selected<Channels>>>;
+  static select(
+    channels: unknown,
+    options?: WaitOptions,
+  ): Promise<Option<unknown>> {
+    const action = "select";
+    const signal = signalOf(options, action);
+    if (!isPlainObject(channels)) {
+      throw mismatch(action, "channels by name, such as { jobs }", channels);
+    }
+    const named: [string, Channel<unknown>][] = Object.entries(channels);
+    for (const [name, channel] of named) {
+      if (!(#receivers in Object(channel))) {
+        throw mismatch(action, `a Channel as ${excerpt(name)}`, channel);
+      }
+    }
+    if (signal?.aborted) return Promise.reject(signal.reason);
+    const selected = Channel.#select(named, signal);
+    return signal && named.length > 0
+      ? (named[0][1].#selectPacer ??= new Pacer()).pace(selected)
+      : selected;
+  }
+
   /** How many items can be buffered. */
   get capacity(): number {
     return this.#capacity;
@@ -114,9 +184,10 @@ export class Channel<T> implements AsyncIterable<T> {
     const signal = signalOf(options, "send");
     if (signal?.aborted) return future(Promise.resolve(aborted(signal.reason)));
     if (this.#isClosed) return future(Promise.resolve(closed()));
+    this.#senders.paceFor(signal);
     return future(
       this.#offer(item)
-        ? Promise.resolve(Ok())
+        ? this.#senders.skip(Ok())
         : this.#senders.wait(item, signal),
     );
   }
@@ -134,7 +205,9 @@ export class Channel<T> implements AsyncIterable<T> {
    * drained. If `signal` aborts first, rejects with its reason and takes nothing.
    */
   recv(options?: WaitOptions): Promise<Option<T>> {
-    return this.#receive(signalOf(options, "receive"));
+    const signal = signalOf(options, "receive");
+    this.#receivers.paceFor(signal);
+    return this.#receive(signal);
   }
 
   /** The next item, if one is buffered or a sender is waiting. */
@@ -217,14 +290,44 @@ export class Channel<T> implements AsyncIterable<T> {
   #receive(signal: AbortSignal | undefined): Promise<Option<T>> {
     if (signal?.aborted) return Promise.reject(signal.reason);
     const item = this.#take();
-    if (item.isSome()) return Promise.resolve(item);
-    return this.#isClosed ? this.#end() : this.#receivers.wait(void 0, signal);
+    if (item.isSome()) return this.#receivers.skip(item);
+    if (!this.#isClosed) return this.#receivers.wait(undefined, signal);
+    const end = this.#end();
+    return "then" in end ? end : this.#receivers.skip(end);
   }
 
-  #end(): Promise<Option<T>> {
-    return this.#failure.isSome()
-      ? Promise.reject(this.#failure.value)
-      : Promise.resolve(None);
+  #end(): None | Promise<never> {
+    return this.#failure.isSome() ? Promise.reject(this.#failure.value) : None;
+  }
+
+  /** Whether `recv` would give an item or an exception without waiting. */
+  #isReady(): boolean {
+    return this.buffer.size > 0 || this.#senders.first() !== undefined ||
+      this.#failure.isSome();
+  }
+
+  static #select(
+    named: [string, Channel<unknown>][],
+    signal: AbortSignal | undefined,
+  ): Promise<Option<unknown>> {
+    let due: [string, Channel<unknown>] | undefined;
+    for (const entry of named) {
+      const isSooner = !due || entry[1].#lastSelected < due[1].#lastSelected;
+      if (isSooner && entry[1].#isReady()) due = entry;
+    }
+    if (due === undefined) {
+      const open = named.filter(([, channel]) => !channel.#isClosed);
+      return receiveAny(
+        open.map(([kind, channel]) => ({ kind, queue: channel.#receivers })),
+        signal,
+      );
+    }
+    const [kind, channel] = due;
+    channel.#lastSelected = ++selections;
+    const item = channel.#take();
+    return Promise.resolve(
+      item.isSome() ? Some({ kind, value: item.value }) : channel.#end(),
+    );
   }
 
   async #pump(source: Iterator<T> | AsyncIterator<T>): Promise<void> {

@@ -18,7 +18,7 @@
  */
 
 export type { WaitOptions } from "../_internal/base/abort.ts";
-export { Channel } from "./channel.ts";
+export { Channel, type Selected } from "./channel.ts";
 export { Mutex, type MutexGuard } from "./mutex.ts";
 export { OnceCell } from "./once_cell.ts";
 export {

@@ -1,15 +1,11 @@
 import { checked } from "../_internal/async_result/future.ts";
-import {
-  signalOf,
-  untilAborted,
-  type WaitOptions,
-} from "../_internal/base/abort.ts";
+import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
 import { checkFunction } from "../_internal/base/check.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
 import { inspectVariant } from "../_internal/base/show.ts";
 import type { ErrOf } from "../_internal/result/methods.ts";
 import type { AsyncResult } from "../async_result.ts";
-import { abortAsErr } from "../collections/_loads.ts";
+import { abortAsErr, type Load, Loads } from "../collections/_loads.ts";
 import type { TaskError } from "../errors.ts";
 import { None, type Option, Some } from "../option.ts";
 import { Err, Ok, type Result } from "../result.ts";
@@ -35,7 +31,8 @@ const ACTION = "initialize the cell";
 export class OnceCell<T> {
   // An own field, so that deep equality sees the value.
   private content: Option<T> = None;
-  #run: Promise<Result<T, unknown>> | undefined;
+  // The cell is its own only key.
+  readonly #loads = new Loads<T>();
 
   /** The value, if it has been set. */
   get(): Option<T> {
@@ -47,7 +44,7 @@ export class OnceCell<T> {
    * `value` back as the error.
    */
   set(value: T): Result<void, T> {
-    if (this.content.isSome() || this.#run) return Err(value);
+    if (this.content.isSome() || this.#loads.has(this)) return Err(value);
     this.content = Some(value);
     return Ok();
   }
@@ -103,26 +100,19 @@ export class OnceCell<T> {
     return abortAsErr(this.#share(init, signal), signal, ACTION);
   }
 
-  #share(
-    init: () => unknown,
-    signal: AbortSignal | undefined,
-  ): Promise<Result<T, unknown>> {
-    if (signal?.aborted) return Promise.reject(signal.reason);
-    if (this.content.isSome()) return Promise.resolve(Ok(this.content.value));
-    // A tick later, so that the run is on record before `init` can look.
-    this.#run ??= Promise.resolve().then(() => this.#initialize(init));
-    return untilAborted(this.#run, signal);
+  #share(init: () => unknown, signal: AbortSignal | undefined): Load<T> {
+    const load = (): Load<T> =>
+      this.#loads.share(this, () => this.#initialize(init));
+    return this.#loads.wait(this.content, load, signal);
   }
 
-  async #initialize(init: () => unknown): Promise<Result<T, unknown>> {
-    try {
-      // Both callers' signatures say that the value is a `T`.
-      const result = await checked(init(), ACTION) as Result<T, unknown>;
-      this.content = result.ok();
-      return result;
-    } finally {
-      this.#run = undefined;
-    }
+  async #initialize(init: () => unknown): Load<T> {
+    // A tick later, so that cells which need each other keep the stack flat.
+    await undefined;
+    // Both callers' signatures say that the value is a `T`.
+    const result = await checked(init(), ACTION) as Result<T, unknown>;
+    this.content = result.ok();
+    return result;
   }
 
   private static readonly hooks = /* @__PURE__ */ addHooks(this, {

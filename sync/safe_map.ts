@@ -1,9 +1,5 @@
 import { checked } from "../_internal/async_result/future.ts";
-import {
-  signalOf,
-  untilAborted,
-  type WaitOptions,
-} from "../_internal/base/abort.ts";
+import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
 import { checkFunction } from "../_internal/base/check.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
 import type { ErrOf } from "../_internal/result/methods.ts";
@@ -131,11 +127,12 @@ export class SafeMap<K, V> implements Iterable<[K, V]> {
     checkFunction(f, "update the entry");
     const signal = signalOf(options, "update the entry");
     const turns = this.#turnsFor(key);
-    return this.#inTurn(key, turns, async () => {
+    const updated = this.#inTurn(key, turns, async () => {
       const value = await f(this.get(key));
       if (!turns.isStale) this.entries.insert(key, value);
       return value;
     }, signal);
+    return this.#loads.pace(updated, signal);
   }
 
   /**
@@ -255,15 +252,13 @@ export class SafeMap<K, V> implements Iterable<[K, V]> {
     make: () => unknown,
     signal: AbortSignal | undefined,
   ): Load<V> {
-    if (signal?.aborted) return Promise.reject(signal.reason);
-    const existing = this.get(key);
-    if (existing.isSome()) return Promise.resolve(Ok(existing.value));
-    const turns = this.#turnsFor(key);
-    const shared = this.#loads.share(
-      turns,
-      () => this.#inTurn(key, turns, () => this.#make(key, turns, make)),
-    );
-    return untilAborted(shared, signal);
+    return this.#loads.wait(this.get(key), () => {
+      const turns = this.#turnsFor(key);
+      return this.#loads.share(
+        turns,
+        () => this.#inTurn(key, turns, () => this.#make(key, turns, make)),
+      );
+    }, signal);
   }
 
   async #make(key: K, turns: Turns, make: () => unknown): Load<V> {

@@ -11,6 +11,7 @@ import { checkFunction, checkLimit } from "../_internal/base/check.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
 import { brandOf, isThenable } from "../_internal/base/recognise.ts";
 import { excerpt, show } from "../_internal/base/show.ts";
+import { Pacer } from "../_internal/base/time.ts";
 import type { AnyResult, ErrOf, OkOf } from "../_internal/result/methods.ts";
 import { AsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
@@ -105,6 +106,7 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
   readonly #controller = new AbortController();
   readonly #signal = this.#controller.signal;
   readonly #parent: AbortSignal | undefined;
+  readonly #pacer = new Pacer();
   #unwatchParent: (() => void) | undefined;
   // Shared by all aborted tasks, for an error each would cost a stack each.
   #cancellation: Err<TaskError> | undefined;
@@ -264,6 +266,10 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
       result = isAbortOf(signal, thrown) && this.#refusal(job) || threw(thrown);
     }
     link?.detach();
+    // Quick tasks must leave a timer the chance to abort their signal.
+    const cancels = this.#cancelOnError && result.kind === "Err";
+    const turn = (this.#parent || job.signal) && !cancels && this.#pacer.step();
+    if (turn) await turn;
     return this.#end(job, result);
   }
 

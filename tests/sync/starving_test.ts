@@ -1,0 +1,125 @@
+import {
+  Cache,
+  Channel,
+  Err,
+  Iter,
+  Mutex,
+  Ok,
+  OnceCell,
+  RwLock,
+  SafeMap,
+  Semaphore,
+  TaskGroup,
+} from "@ochre/std";
+import { assert, assertEquals } from "@std/assert";
+
+const endless = (capacity) => Channel.from(Iter.range(0, Infinity), capacity);
+const nothing = () => {};
+
+// Each gives one step of a loop that never really waits.
+const steps = {
+  "TaskGroup.ready()": () => {
+    const group = new TaskGroup({ limit: 2, keepResults: false });
+    return () => group.ready().then(() => void group.go(nothing));
+  },
+  "TaskGroup.go()": ({ signal }) => {
+    const group = new TaskGroup({ signal, keepResults: false });
+    return () => group.go(() => Err("no"));
+  },
+  "TaskGroup.wait()": (options) => {
+    const group = new TaskGroup();
+    return () => group.wait(options);
+  },
+  "Mutex.with(), contended": (options) => {
+    const mutex = new Mutex();
+    let ahead = mutex.lock();
+    return async () => {
+      const guard = await ahead;
+      ahead = mutex.lock(options);
+      ahead.catch(nothing);
+      guard.unlock();
+    };
+  },
+  "RwLock.withRead()": (options) => {
+    const lock = new RwLock();
+    return () => lock.withRead(nothing, options);
+  },
+  "Channel.send()": (options) => {
+    const channel = new Channel(1);
+    return () => channel.send(channel.tryRecv().isSome(), options);
+  },
+  "Channel.recv()": (options) => {
+    const channel = endless(0);
+    return () => channel.recv(options);
+  },
+  "Channel.select()": (options) => {
+    const channels = { a: endless(0), b: endless(4) };
+    return () => Channel.select(channels, options);
+  },
+  "Channel.iter()": (options) => {
+    const items = endless(4).iter(options)[Symbol.asyncIterator]();
+    return () => items.next();
+  },
+  "OnceCell.getOrInit()": (options) => {
+    const cell = new OnceCell();
+    return () => cell.getOrInit(nothing, options);
+  },
+  "SafeMap.update()": (options) => {
+    const map = new SafeMap();
+    return () => map.update("a", nothing, options);
+  },
+  "Cache.getOrLoad()": (options) => {
+    const cache = new Cache();
+    return () => cache.getOrLoad("a", Ok, options);
+  },
+};
+
+for (const [name, makeStep] of Object.entries(steps)) {
+  Deno.test(`A loop on ${name} lets a timer abort it`, async () => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const step = makeStep({ signal });
+    setTimeout(() => controller.abort("stop"), 1);
+    const giveUp = performance.now() + 10_000;
+    try {
+      while (!signal.aborted && performance.now() < giveUp) await step();
+    } catch (thrown) {
+      assertEquals(thrown, "stop");
+    }
+    assert(signal.aborted);
+  });
+}
+
+function work(milliseconds) {
+  const end = performance.now() + milliseconds;
+  while (performance.now() < end);
+}
+
+Deno.test("A timer can cancel a TaskGroup's queue of tasks that never wait", async () => {
+  const controller = new AbortController();
+  const group = new TaskGroup({ limit: 1, signal: controller.signal });
+  for (let n = 0; n < 1000; n++) group.go(() => Promise.resolve(1).then(work));
+  setTimeout(() => controller.abort(), 1);
+  assertEquals((await group.wait()).at(-1).unwrapErr().kind, "Aborted");
+});
+
+Deno.test("Callers go on in order while the event loop turns", async () => {
+  const { signal } = new AbortController();
+  const [channel, semaphore] = [new Channel(5), new Semaphore(3)];
+  const [received, entered, calls] = [[], [], []];
+  const numbers = Iter.range(0, 60).collect();
+  for (const n of numbers) {
+    const options = n % 3 === 0 ? { signal } : {};
+    if (n < 5) channel.trySend(n);
+    calls.push(
+      channel.recv(options).then(({ value }) => received.push(value)),
+      semaphore.with(() => (work(0.3), entered.push(n)), options),
+    );
+  }
+  for (const n of numbers.slice(5)) {
+    work(0.3);
+    await channel.send(n);
+  }
+  await Promise.all(calls);
+  assertEquals([received, entered], [numbers, numbers]);
+});
