@@ -2,8 +2,8 @@ import { readPlainVariant } from "../_internal/base/recognise.ts";
 import { excerpt } from "../_internal/base/show.ts";
 
 /**
- * The JSON form of a `HashMap` or a `HashSet` with a key that JSON would drop
- * or change: a bigint, NaN, an infinity, `undefined` or a `Date`, alone or
+ * The JSON form of a map or a set with a key that JSON would drop or
+ * change: a bigint, NaN, an infinity, `undefined` or a `Date`, alone or
  * inside a tuple or a record. `from` restores the keys.
  */
 export interface TaggedJson {
@@ -11,6 +11,19 @@ export interface TaggedJson {
   kind: "Tagged";
   /** The usual form, but every object in a key is a tag such as `{ kind: "BigInt", value: "1" }`. */
   value: unknown[];
+}
+
+/** The JSON form of a set. */
+export function keysToJson<T>(keys: T[]): T[] | TaggedJson {
+  return keys.every((key) => isPlainJson(key))
+    ? keys
+    : { kind: "Tagged", value: keys.map((key) => tag(key)) };
+}
+
+/** The keys that `source` stands for, if it is tagged, or else `source`. */
+export function restoreKeys<T>(source: Iterable<T> | TaggedJson): Iterable<T> {
+  // What JSON holds is the caller's word; `extend` checks the rest.
+  return (readTagged(source)?.map(untag) ?? source) as Iterable<T>;
 }
 
 /** Whether JSON would give `key` back as it is. */

@@ -2,6 +2,8 @@
 
 import { mismatch } from "../_internal/base/check.ts";
 import { sameValueZero } from "../_internal/base/compare.ts";
+import { isPlainObject } from "../_internal/base/recognise.ts";
+import { excerpt } from "../_internal/base/show.ts";
 import type { Option } from "../option.ts";
 import { checkIterable } from "./_arguments.ts";
 import {
@@ -44,6 +46,33 @@ export function restorePairs<K, V>(
   });
   // What JSON holds is the caller's word; `forEachPair` checks the rest.
   return (restored ?? source) as Iterable<readonly [K, V]>;
+}
+
+/** The fields of a record. Throws `TypeError` on a `Map`, which shows none. */
+export function pairsOfRecord<R extends object>(
+  record: R,
+  action: string,
+): [string, R[keyof R & (string | number)]][] {
+  if (!isPlainObject(record)) throw mismatch(action, "a plain object", record);
+  return Object.entries(record);
+}
+
+/** A record of the pairs. Throws `TypeError` rather than lose one. */
+export function recordOf<V>(map: ReadonlyMap<unknown, V>): Record<string, V> {
+  const action = "make a record";
+  for (const key of map.keys()) {
+    if (typeof key === "string") continue;
+    if (typeof key !== "number") {
+      throw mismatch(action, "a string or a number as a key", key);
+    }
+    if (map.has(`${key}`)) {
+      throw new TypeError(
+        `Cannot ${action}: ${key} and ${excerpt(`${key}`)} are both keys`,
+      );
+    }
+  }
+  // Unlike an assignment, it never runs the setter of `__proto__`.
+  return Object.fromEntries(map);
 }
 
 /** Whether `get` finds each of the pairs. */

@@ -1,10 +1,10 @@
 import type { KeyIndex } from "./_key_index.ts";
+import type { EntryStore } from "./_table_entry.ts";
 
 /** The storage that a `HashMap` shares with its entries. */
-export class Table<K, V> {
+export class Table<K, V> implements EntryStore<K, V> {
   readonly map = new Map<K, V>();
   readonly index: KeyIndex<K> | undefined;
-  /** Positive, and higher after every write, so an entry knows when to look again. */
   version = 1;
   // Until then, `get` alone tells a miss, which saves a second lookup.
   #hasHeldUndefined = false;
@@ -13,17 +13,18 @@ export class Table<K, V> {
     this.index = index;
   }
 
-  /** The key to look `key` up under. */
   find(key: K): K {
     return this.index === undefined ? key : this.index.find(key);
   }
 
-  /** The key to store `key` under. A `set` must follow. */
   add(key: K): K {
     return this.index === undefined ? key : this.index.add(key);
   }
 
-  /** Whether `value`, which `map.get(stored)` gave, is really there. */
+  get(stored: K): V | undefined {
+    return this.map.get(stored);
+  }
+
   isPresent(stored: K, value: V | undefined): value is V {
     return value !== undefined ||
       (this.#hasHeldUndefined && this.map.has(stored));

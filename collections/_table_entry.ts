@@ -1,7 +1,21 @@
 import { checkFunction } from "../_internal/base/check.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
 import { excerpt, show } from "../_internal/base/show.ts";
-import type { Table } from "./_table.ts";
+
+/** The storage of a map, as its entries use it. */
+export interface EntryStore<K, V> {
+  /** Positive, and higher after every write, so an entry knows when to look again. */
+  readonly version: number;
+  /** The key to look `key` up under. `get` and `isPresent` follow at once. */
+  find(key: K): K;
+  get(stored: K): V | undefined;
+  /** Whether `value`, which `get` gave, is really there. */
+  isPresent(stored: K, value: V | undefined): boolean;
+  /** The key to store `key` under. A `set` must follow. */
+  add(key: K): K;
+  set(stored: K, value: V): void;
+  delete(stored: K): void;
+}
 
 /**
  * Both variants of `Entry`, which has the docs. A counting loop makes one for
@@ -13,13 +27,13 @@ export class TableEntry<K, V> {
   declare key: K;
   // An own field, for deep equality.
   declare private value: V;
-  readonly #table: Table<K, V>;
+  readonly #table: EntryStore<K, V>;
   /** The table's version at the last look; negated if the key was missing. */
   #seen: number;
 
-  constructor(table: Table<K, V>, key: K) {
+  constructor(table: EntryStore<K, V>, key: K) {
     const stored = table.find(key);
-    const value = table.map.get(stored);
+    const value = table.get(stored);
     const isPresent = table.isPresent(stored, value);
     this.kind = isPresent ? "Occupied" : "Vacant";
     this.key = isPresent ? stored : key;

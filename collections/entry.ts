@@ -1,5 +1,6 @@
 /**
- * The place of one key in a `HashMap`, whether or not the key is there.
+ * The place of one key in a `HashMap` or a `SortedMap`, whether or not the key
+ * is there.
  *
  * `kind` tells how things stood when the entry was made. The methods always
  * act on the map as it is now.

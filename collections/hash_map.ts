@@ -1,12 +1,6 @@
-import {
-  checkComparator,
-  checkFunction,
-  mismatch,
-} from "../_internal/base/check.ts";
+import { checkComparator, checkFunction } from "../_internal/base/check.ts";
 import { natural } from "../_internal/base/cmp.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
-import { isPlainObject } from "../_internal/base/recognise.ts";
-import { excerpt } from "../_internal/base/show.ts";
 import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
@@ -14,7 +8,14 @@ import { checkComparable } from "./_arguments.ts";
 import { checkUnchanged } from "./_contents.ts";
 import type { TaggedJson } from "./_json.ts";
 import { keyIndexFor, type KeyOptions } from "./_key_index.ts";
-import { forEachPair, hasPairs, pairsToJson, restorePairs } from "./_pairs.ts";
+import {
+  forEachPair,
+  hasPairs,
+  pairsOfRecord,
+  pairsToJson,
+  recordOf,
+  restorePairs,
+} from "./_pairs.ts";
 import { showPair, toConsole, toText } from "./_print.ts";
 import { Table } from "./_table.ts";
 import { TableEntry } from "./_table_entry.ts";
@@ -96,10 +97,7 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
   static fromRecord<R extends object>(
     record: R,
   ): HashMap<string, R[keyof R & (string | number)]> {
-    if (!isPlainObject(record)) {
-      throw mismatch("fill a HashMap", "a plain object", record);
-    }
-    return HashMap.from(Object.entries(record));
+    return HashMap.from(pairsOfRecord(record, "fill a HashMap"));
   }
 
   /** The number of keys. */
@@ -289,20 +287,7 @@ export class HashMap<K, V> implements Iterable<[K, V]> {
    * two that name the same field, as `1` and `"1"` do.
    */
   toRecord(this: HashMap<string | number, V>): Record<string, V> {
-    const action = "make a record";
-    for (const key of this.items.keys()) {
-      if (typeof key === "string") continue;
-      if (typeof key !== "number") {
-        throw mismatch(action, "a string or a number as a key", key);
-      }
-      if (this.items.has(`${key}`)) {
-        throw new TypeError(
-          `Cannot ${action}: ${key} and ${excerpt(`${key}`)} are both keys`,
-        );
-      }
-    }
-    // Unlike an assignment, it never runs the setter of `__proto__`.
-    return Object.fromEntries(this.items);
+    return recordOf(this.items);
   }
 
   /**

@@ -2,13 +2,7 @@ import { checkFunction } from "../_internal/base/check.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
 import { Iter } from "../iter.ts";
 import { checkComparable, checkIterable, iterOf } from "./_arguments.ts";
-import {
-  isPlainJson,
-  readTagged,
-  tag,
-  type TaggedJson,
-  untag,
-} from "./_json.ts";
+import { keysToJson, restoreKeys, type TaggedJson } from "./_json.ts";
 import { type KeyIndex, keyIndexFor, type KeyOptions } from "./_key_index.ts";
 import { toConsole, toText } from "./_print.ts";
 
@@ -58,8 +52,7 @@ export class HashSet<T> implements Iterable<T> {
     options?: KeyOptions<T>,
   ): HashSet<T> {
     const set = new HashSet(options);
-    // What JSON holds is the caller's word; `extend` checks the rest.
-    set.extend((readTagged(items)?.map(untag) ?? items) as Iterable<T>);
+    set.extend(restoreKeys(items));
     return set;
   }
 
@@ -204,10 +197,7 @@ export class HashSet<T> implements Iterable<T> {
    * function, an instance of a class other than `Date`, or a cycle.
    */
   toJSON(): T[] | TaggedJson {
-    const items = [...this.items];
-    return items.every((item) => isPlainJson(item))
-      ? items
-      : { kind: "Tagged", value: items.map((item) => tag(item)) };
+    return keysToJson([...this.items]);
   }
 
   /** A short description, such as `HashSet{1, 2}`. */
