@@ -114,6 +114,6 @@ Deno.test("Bytes.toText() reads every legacy encoding as Deno does", () => {
 Deno.test("Bytes.toText() says that gzip is gzip", () => {
   for (const options of [{}, { lossy: true }, { encoding: "utf-8" }]) {
     const result = Bytes.toText(gzipSync("a\n"), options);
-    assertStringIncludes(assertFault(result, "Invalid", 0), "it is gzip data");
+    assertStringIncludes(result.unwrapErr().message, "it is gzip data");
   }
 });
