@@ -28,6 +28,7 @@ export type { FileLock } from "./_internal/fs/lock.ts";
 export type {
   AppendOptions,
   CopyFileOptions,
+  CreateOptions,
   FsStat,
   OverwriteOptions,
   PathLike,
@@ -36,6 +37,7 @@ export type {
   ReadJsonOptions,
   ReadLinesOptions,
   ReadTextOptions,
+  RemoveOptions,
   StatOptions,
   TempOptions,
   WriteJsonOptions,

@@ -1,19 +1,20 @@
 // Turns what a caller wants written into bytes for an open file.
 import type { Result } from "../../result.ts";
-import { onAbort } from "../base/abort.ts";
 import { mismatch } from "../base/check.ts";
 import { brandOf } from "../base/recognise.ts";
 import { Fault } from "../host/files/fault.ts";
-import { type Steps, wait } from "../host/files/steps.ts";
-import type { Handle } from "../host/files/types.ts";
+import type { Steps } from "../host/files/steps.ts";
 import { checkAbort } from "./job.ts";
 import { CHUNK_SIZE, MAX_TRANSFER } from "./read.ts";
 
 /** Where bytes go. */
 export interface Sink {
-  handle: Pick<Handle, "write">;
+  /** Writes all of them. It is never given none. */
+  write(bytes: Uint8Array): Steps<void>;
   path: string;
   signal: AbortSignal | undefined;
+  /** Whether someone may be waiting at the other end, as of a pipe. */
+  isLive: boolean;
 }
 
 /** Pieces or lines, each of which is checked as it comes. */
@@ -23,6 +24,8 @@ export type Items = Iterable<unknown> | AsyncIterable<unknown>;
 export interface Content {
   /** Whether it is still to come, and so may depend on the file it replaces. */
   isStreamed: boolean;
+  /** Whether its source can keep it waiting, for any time. */
+  isAsync: boolean;
   writeTo(sink: Sink): Steps<void>;
 }
 
@@ -42,9 +45,20 @@ export function isPiece(value: unknown): value is string | Uint8Array {
       Reflect.get(value, Symbol.toStringTag) === "Uint8Array");
 }
 
+export function bytesOf(data: string | Uint8Array, path: string): Uint8Array {
+  if (typeof data !== "string") return data;
+  if (data.isWellFormed()) return new TextEncoder().encode(data);
+  const reason = "the text has half of a surrogate pair in it, which UTF-8 " +
+    "cannot hold; toWellFormed() replaces it";
+  throw new Fault("InvalidData", path, reason);
+}
+
 export function whole(data: string | Uint8Array, path: string): Content {
-  const bytes = typeof data === "string" ? encode(data, path) : data;
-  return { isStreamed: false, writeTo: (sink) => writeAll(sink, bytes) };
+  const bytes = bytesOf(data, path);
+  function* writeTo(sink: Sink): Steps<void> {
+    if (bytes.length > 0) yield* sink.write(bytes);
+  }
+  return { isStreamed: false, isAsync: false, writeTo };
 }
 
 /** Throws `TypeError` unless `items` can be iterated in this kind of call. */
@@ -61,54 +75,43 @@ export function checkItems(
   if (!isIterable || isSingle) throw mismatch("write a file", expected, items);
 }
 
-/** Content from pieces, or from lines if there is a `lineEnding`. */
-export function streamed(
-  items: Items,
-  isSync: boolean,
-  lineEnding?: string,
-): Content {
-  const writeTo = (sink: Sink) => writeItems(sink, items, isSync, lineEnding);
-  return { isStreamed: true, writeTo };
-}
+/** Items that have come and are not written yet. */
+export class Backlog {
+  readonly #sink: Sink;
+  readonly #lineEnding: string | undefined;
+  #text = "";
+  #bytes: Uint8Array | undefined;
 
-function* writeItems(
-  sink: Sink,
-  items: Items,
-  isSync: boolean,
-  lineEnding: string | undefined,
-): Steps<void> {
-  const isAsync = !isSync && Symbol.asyncIterator in items;
-  const iterator = isAsync
-    ? items[Symbol.asyncIterator]()
-    // `checkItems` saw to it.
-    : (items as Iterable<unknown>)[Symbol.iterator]();
-  let text = "";
-  while (true) {
-    const pulled = iterator.next();
-    const step = isAsync
-      ? yield* wait(unlessAborted(pulled, sink.signal))
-      // A synchronous iterator gives no promise.
-      : pulled as IteratorResult<unknown>;
-    if (step?.done) break;
-    try {
-      checkAbort(sink.signal, sink.path);
-      const piece = pieceOf(step?.value, lineEnding);
-      if (typeof piece === "string") {
-        text += piece;
-        // A piece may end in the first half of a surrogate pair.
-        if (text.length < CHUNK_SIZE || /[\ud800-\udbff]$/.test(text)) continue;
-      }
-      yield* writeAll(sink, encode(text, sink.path));
-      text = "";
-      if (typeof piece !== "string") yield* writeAll(sink, piece);
-    } catch (thrown) {
-      const closing = close(iterator);
-      // A source that is still busy with `next` may never get round to it.
-      if (isAsync && step) yield closing;
-      throw thrown;
-    }
+  /** It takes pieces, or lines if there is a `lineEnding`. */
+  constructor(sink: Sink, lineEnding: string | undefined) {
+    this.#sink = sink;
+    this.#lineEnding = lineEnding;
   }
-  yield* writeAll(sink, encode(text, sink.path));
+
+  /** Whether it must be flushed before it takes another item. */
+  get isFull(): boolean {
+    return this.#text.length >= CHUNK_SIZE || this.#bytes !== undefined;
+  }
+
+  add(item: unknown): void {
+    checkAbort(this.#sink.signal, this.#sink.path);
+    const piece = pieceOf(item, this.#lineEnding);
+    if (typeof piece === "string") this.#text += piece;
+    else this.#bytes = piece;
+  }
+
+  *flush(isLast: boolean): Steps<void> {
+    const sink = this.#sink;
+    const text = this.#text;
+    const bytes = this.#bytes;
+    // A piece may end in the first half of a surrogate pair.
+    const isCut = !isLast && !bytes && /[\ud800-\udbff]/.test(text.slice(-1));
+    const ready = isCut ? text.slice(0, -1) : text;
+    this.#text = text.slice(ready.length);
+    this.#bytes = undefined;
+    if (ready !== "") yield* sink.write(bytesOf(ready, sink.path));
+    if (bytes?.length) yield* sink.write(bytes);
+  }
 }
 
 function pieceOf(
@@ -130,44 +133,16 @@ function pieceOf(
   throw mismatch("write a line", "a string", value);
 }
 
-function unlessAborted<T>(
-  pending: T | Promise<T>,
-  signal: AbortSignal | undefined,
-): Promise<T | undefined> {
-  const promise = Promise.resolve(pending);
-  if (!signal) return promise;
-  return new Promise((resolve, reject) => {
-    if (signal.aborted) resolve(undefined);
-    const unwatch = onAbort(signal, () => resolve(undefined));
-    promise.then(resolve, reject).finally(unwatch);
-  });
-}
-
-async function close(
-  iterator: Iterator<unknown> | AsyncIterator<unknown>,
-): Promise<void> {
-  try {
-    await iterator.return?.();
-  } catch {
-    // As in `for…of`, the failure that came first is the one to report.
-  }
-}
-
-function* writeAll(
-  { handle, path, signal }: Sink,
+/** Calls `write` with what is left, and where that starts, until nothing is. */
+export function* writeAll(
+  { path, signal }: Pick<Sink, "path" | "signal">,
   bytes: Uint8Array,
+  write: (rest: Uint8Array, at: number) => Steps<number>,
 ): Steps<void> {
   for (let at = 0; at < bytes.length;) {
     checkAbort(signal, path);
-    const count = yield* handle.write(bytes.subarray(at, at + MAX_TRANSFER));
+    const count = yield* write(bytes.subarray(at, at + MAX_TRANSFER), at);
     if (count === 0) throw new Fault("Other", path, "it takes no more bytes");
     at += count;
   }
-}
-
-function encode(text: string, path: string): Uint8Array {
-  if (text.isWellFormed()) return new TextEncoder().encode(text);
-  const reason = "the text has half of a surrogate pair in it, which UTF-8 " +
-    "cannot hold; toWellFormed() replaces it";
-  throw new Fault("InvalidData", path, reason);
 }

@@ -2,6 +2,7 @@ import { caught, Fault, faultIn, faultOf } from "../host/files/fault.ts";
 import { join } from "../host/files/paths.ts";
 import type { Steps } from "../host/files/steps.ts";
 import type { Child, Files, FsKind, Status } from "../host/files/types.ts";
+import { platform } from "../host/runtime.ts";
 import { checkAbort, type Job } from "./job.ts";
 import { checkKind, ifPresent } from "./lookup.ts";
 import type { CopyFileOptions, OverwriteOptions } from "./options.ts";
@@ -16,11 +17,12 @@ import {
   checkApart,
   checkLeadsElsewhere,
   destinationOf,
+  prepare,
   type Transfer,
   transferOf,
 } from "./transfer.ts";
 
-const SMALL_FILE = 2 * 1024 * 1024;
+const SMALL_FILE = 2_097_152;
 
 /** One thing to copy. */
 interface Pair {
@@ -75,6 +77,7 @@ export function* duplicate(
 function* copyAtomically(files: Files, transfer: Transfer): Steps<void> {
   const { path, to, overwrite, signal } = transfer;
   const source = yield* regularFile(files, path);
+  yield* prepare(files, transfer);
   const objection = () => faultIn(checkDestination(files, transfer, source));
   // For a small file, looking first costs more than a copy made in vain.
   let refusal = overwrite || source.size > SMALL_FILE
@@ -97,6 +100,7 @@ function* copyAtomically(files: Files, transfer: Transfer): Steps<void> {
 function* copyInPlace(files: Files, transfer: Transfer): Steps<void> {
   const { path: from, to, overwrite } = transfer;
   const source = yield* regularFile(files, from);
+  yield* prepare(files, transfer);
   // Claiming the name, unlike looking first, takes no permission to read it.
   const claim = yield* caught(files.open(to, "create", 0o600));
   const isOurs = !(claim instanceof Fault);
@@ -131,6 +135,7 @@ function* checkDestination(
 function* copyTree(files: Files, transfer: Transfer): Steps<void> {
   const { path: from, to, overwrite, signal } = transfer;
   checkKind(yield* files.stat(from), true, from);
+  yield* prepare(files, transfer);
   const taken = yield* faultIn(files.mkdir(to, 0o700));
   if (taken && taken.kind !== "AlreadyExists") throw taken;
   const isNew = !taken;
@@ -211,11 +216,18 @@ function* copyLeaf(
 ): Steps<void> {
   if (kind === "Other") throw uncopyable(from);
   if (kind === "Symlink") {
-    return yield* files.symlink(yield* files.readLink(from), to);
+    const target = yield* files.readLink(from);
+    const isDir = platform() === "win32" && (yield* leadsToDir(files, from));
+    return yield* files.symlink(target, to, isDir);
   }
   const status = isMove ? yield* files.stat(from) : undefined;
   yield* copyContent(files, { from, to });
   if (status) yield* settle(files, to, status);
+}
+
+function* leadsToDir(files: Files, link: string): Steps<boolean> {
+  const target = yield* caught(files.stat(link));
+  return !(target instanceof Fault) && target.kind === "Dir";
 }
 
 /** The system does not say which side failed, so ask the source again. */
@@ -229,6 +241,8 @@ function* copyContent(files: Files, { from, to }: Pair): Steps<void> {
 /** Makes a copy fit to stand in for its original. */
 function* settle(files: Files, path: string, original: Status): Steps<void> {
   const { kind, atime, mtime, mode } = original;
+  // Windows flushes only what can be opened for writing.
+  if (platform() === "win32") yield* files.chmod(path, mode | 0o200);
   if (atime && mtime) yield* files.utime(path, atime, mtime);
   yield* flush(files, path, kind);
   yield* tryChown(files, path, original);

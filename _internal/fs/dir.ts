@@ -4,7 +4,8 @@ import type { FsError } from "../../errors.ts";
 import type { Iter } from "../../iter.ts";
 import { None, type Option, Some } from "../../option.ts";
 import type { Result } from "../../result.ts";
-import { INSPECT, show } from "../base/show.ts";
+import { addHooks } from "../base/hooks.ts";
+import { show } from "../base/show.ts";
 import { hasOwnName, split } from "../host/files/paths.ts";
 import { copyDir } from "./copy.ts";
 import { File } from "./file.ts";
@@ -18,7 +19,7 @@ import type {
 } from "./listing_options.ts";
 import {
   chmod,
-  createDir,
+  create,
   createDirs,
   exists,
   realPath,
@@ -27,9 +28,11 @@ import {
   stat,
 } from "./manage.ts";
 import type {
+  CreateOptions,
   FsStat,
   OverwriteOptions,
   PathLike,
+  RemoveOptions,
   StatOptions,
   TempOptions,
 } from "./options.ts";
@@ -202,12 +205,12 @@ export class Dir {
   }
 
   /** Creates it in a parent that exists. If anything is there, that is `AlreadyExists`. */
-  create(): AsyncResult<void, FsError> {
-    return run(createDir(this.path));
+  create(options?: CreateOptions): AsyncResult<void, FsError> {
+    return run(create(this.path, true, options));
   }
   /** The synchronous {@linkcode Dir.create}. */
-  createSync(): Result<void, FsError> {
-    return runSync(createDir(this.path));
+  createSync(options?: CreateOptions): Result<void, FsError> {
+    return runSync(create(this.path, true, options));
   }
 
   /** Creates it and its parents, as far as they are missing. */
@@ -251,21 +254,21 @@ export class Dir {
   }
 
   /** Removes it, if it is empty. */
-  remove(): AsyncResult<void, FsError> {
-    return run(remove(this.path, true));
+  remove(options?: RemoveOptions): AsyncResult<void, FsError> {
+    return run(remove(this.path, true, options));
   }
   /** The synchronous {@linkcode Dir.remove}. */
-  removeSync(): Result<void, FsError> {
-    return runSync(remove(this.path, true));
+  removeSync(options?: RemoveOptions): Result<void, FsError> {
+    return runSync(remove(this.path, true, options));
   }
 
   /** Removes it with all that it holds. Links are removed, never followed. */
-  removeAll(): AsyncResult<void, FsError> {
-    return run(removeAll(this.path));
+  removeAll(options?: RemoveOptions): AsyncResult<void, FsError> {
+    return run(removeAll(this.path, options));
   }
   /** The synchronous {@linkcode Dir.removeAll}. */
-  removeAllSync(): Result<void, FsError> {
-    return runSync(removeAll(this.path));
+  removeAllSync(options?: RemoveOptions): Result<void, FsError> {
+    return runSync(removeAll(this.path, options));
   }
 
   /** Sets its permission bits, such as `0o700`, and not those of what it holds. */
@@ -285,10 +288,12 @@ export class Dir {
   toJSON(): string {
     return this.path;
   }
-  /** @internal */
-  [INSPECT](): string {
-    return `Dir(${show(this.path)})`;
-  }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect() {
+      return `Dir(${show(this.path)})`;
+    },
+  });
 }
 
 function temporary(path: string): Dir & Disposable & AsyncDisposable {

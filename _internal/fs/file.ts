@@ -5,7 +5,8 @@ import type { Iter } from "../../iter.ts";
 import { None, type Option, Some } from "../../option.ts";
 import type { ErrOf, Result } from "../../result.ts";
 import type { WaitOptions } from "../base/abort.ts";
-import { INSPECT, show } from "../base/show.ts";
+import { addHooks } from "../base/hooks.ts";
+import { show } from "../base/show.ts";
 import { split } from "../host/files/paths.ts";
 import type { Items } from "./content.ts";
 import { copyFile } from "./copy.ts";
@@ -13,10 +14,11 @@ import { Dir } from "./dir.ts";
 import { run, runSync, stream, streamSync } from "./job.ts";
 import { readLines } from "./lines.ts";
 import { type FileLock, lock, tryLock } from "./lock.ts";
-import { chmod, createFile, exists, realPath, remove, stat } from "./manage.ts";
+import { chmod, create, exists, realPath, remove, stat } from "./manage.ts";
 import type {
   AppendOptions,
   CopyFileOptions,
+  CreateOptions,
   FsStat,
   OverwriteOptions,
   PathLike,
@@ -25,6 +27,7 @@ import type {
   ReadJsonOptions,
   ReadLinesOptions,
   ReadTextOptions,
+  RemoveOptions,
   StatOptions,
   TempOptions,
   WriteJsonOptions,
@@ -69,6 +72,34 @@ export class File {
   /** Names a file, which need not exist. */
   constructor(path: PathLike) {
     this.path = pathOf(path);
+  }
+
+  /**
+   * The process's standard input, for the methods that read. Each goes on from
+   * where the system has got to, so what one has read ahead is lost to the
+   * next. Like the other two, it needs no permission and is never closed.
+   */
+  static get stdin(): File {
+    return new File("/dev/stdin");
+  }
+  /**
+   * The process's standard output, for the methods that write. Lines go out
+   * whenever their source pauses. If the reader goes away, as `head` does, the
+   * write ends with an error whose `isBrokenPipe` is true.
+   *
+   * ```ts
+   * import { File } from "@ochre/std";
+   *
+   * const written = await File.stdout.writeLines(["one", "two"]);
+   * if (written.isErr() && !written.error.isBrokenPipe) throw written.error;
+   * ```
+   */
+  static get stdout(): File {
+    return new File("/dev/stdout");
+  }
+  /** The process's standard error, in the way of {@linkcode File.stdout}. */
+  static get stderr(): File {
+    return new File("/dev/stderr");
   }
 
   /**
@@ -339,12 +370,12 @@ export class File {
   }
 
   /** Creates it empty. If anything is there, that is `AlreadyExists`. */
-  create(): AsyncResult<void, FsError> {
-    return run(createFile(this.path));
+  create(options?: CreateOptions): AsyncResult<void, FsError> {
+    return run(create(this.path, false, options));
   }
   /** The synchronous {@linkcode File.create}. */
-  createSync(): Result<void, FsError> {
-    return runSync(createFile(this.path));
+  createSync(options?: CreateOptions): Result<void, FsError> {
+    return runSync(create(this.path, false, options));
   }
 
   /** Copies its content and mode to the path `to`, and gives the copy. */
@@ -374,12 +405,12 @@ export class File {
   }
 
   /** Removes it. If it is a link, removes the link alone. */
-  remove(): AsyncResult<void, FsError> {
-    return run(remove(this.path, false));
+  remove(options?: RemoveOptions): AsyncResult<void, FsError> {
+    return run(remove(this.path, false, options));
   }
   /** The synchronous {@linkcode File.remove}. */
-  removeSync(): Result<void, FsError> {
-    return runSync(remove(this.path, false));
+  removeSync(options?: RemoveOptions): Result<void, FsError> {
+    return runSync(remove(this.path, false, options));
   }
 
   /** Sets its permission bits, such as `0o600`. */
@@ -436,10 +467,12 @@ export class File {
   toJSON(): string {
     return this.path;
   }
-  /** @internal */
-  [INSPECT](): string {
-    return `File(${show(this.path)})`;
-  }
+
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect() {
+      return `File(${show(this.path)})`;
+    },
+  });
 }
 
 function temporary(path: string): File & Disposable & AsyncDisposable {

@@ -1,7 +1,7 @@
 import { Mutex } from "../../sync/mutex.ts";
-import { signalOf, sleep, type WaitOptions } from "../base/abort.ts";
+import { signalOf, type WaitOptions } from "../base/abort.ts";
 import { Fault } from "../host/files/fault.ts";
-import { type Steps, wait } from "../host/files/steps.ts";
+import { pause, type Steps, wait } from "../host/files/steps.ts";
 import type { Files, Handle } from "../host/files/types.ts";
 import { checkAbort, type Job } from "./job.ts";
 import { followLinks, ifPresent, isSameFile } from "./lookup.ts";
@@ -101,8 +101,7 @@ function* contend(
     checkAbort(signal, file);
     const handle = yield* files.lock(path, { wait: true, signal });
     if (handle) return new HeldLock(path, handle);
-    if (files.isSync) sleepSync(delay);
-    else yield sleep(delay, signal);
+    yield* pause(delay, files.isSync, signal);
   }
 }
 
@@ -115,8 +114,4 @@ function* isHeldHere(files: Files, path: string): Steps<boolean> {
     if (ours && wanted && isSameFile(ours, wanted)) return true;
   }
   return false;
-}
-
-function sleepSync(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

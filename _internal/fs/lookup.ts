@@ -1,5 +1,6 @@
 import { caught, Fault, faultOf } from "../host/files/fault.ts";
 import { hasOwnName, isAbsolute, join, split } from "../host/files/paths.ts";
+import { standardName } from "../host/files/standard.ts";
 import type { Steps } from "../host/files/steps.ts";
 import type { Files, Status } from "../host/files/types.ts";
 
@@ -51,8 +52,17 @@ export function* followLinks(
   throw faultOf("ELOOP", start);
 }
 
+/** Throws for a standard stream, whose path is the system's and not ours. */
+export function checkNotStandard(path: string): void {
+  if (standardName(path)) {
+    const reason = "a standard stream can only be read or written";
+    throw new Fault("InvalidInput", path, reason);
+  }
+}
+
 /** Throws for a root, `.` and `..`, which no system removes or renames. */
 export function checkNamed(path: string): void {
+  checkNotStandard(path);
   if (!hasOwnName(path)) {
     const reason = 'the path is a root, or ends in "." or ".."';
     throw new Fault("InvalidInput", path, reason);

@@ -1,12 +1,19 @@
 // The operations that take one or two calls.
 import { Option } from "../../option.ts";
-import { checkInteger } from "../base/check.ts";
-import { caught, Fault, faultIn } from "../host/files/fault.ts";
+import { caught, Fault, faultIn, faultOf } from "../host/files/fault.ts";
+import { split } from "../host/files/paths.ts";
+import { standardName } from "../host/files/standard.ts";
 import type { Steps } from "../host/files/steps.ts";
 import type { Files, Status } from "../host/files/types.ts";
 import type { Job } from "./job.ts";
-import { checkKind, checkNamed } from "./lookup.ts";
-import type { FsStat, StatOptions } from "./options.ts";
+import { checkKind, checkNamed, checkNotStandard } from "./lookup.ts";
+import type {
+  CreateOptions,
+  FsStat,
+  RemoveOptions,
+  StatOptions,
+} from "./options.ts";
+import { checkMode, flagOf, modeOf } from "./settings.ts";
 
 export function exists(path: string, isDir: boolean): Job<boolean> {
   return {
@@ -26,12 +33,7 @@ export function stat(
 }
 
 export function chmod(path: string, mode: number): Job<void> {
-  checkInteger(mode, 0, "chmod", "mode");
-  if (mode > 0o7777) {
-    throw new RangeError(
-      `Cannot chmod: mode must be at most 0o7777, found 0o${mode.toString(8)}`,
-    );
-  }
+  checkMode(mode, "chmod");
   const steps = (files: Files) => files.chmod(path, mode);
   return { operation: "chmod", path, steps };
 }
@@ -40,25 +42,58 @@ export function realPath(path: string): Job<string> {
   return { operation: "resolve", path, steps: (files) => files.realPath(path) };
 }
 
-export function createFile(path: string): Job<void> {
-  return { operation: "create", path, steps: (files) => touch(files, path) };
-}
-
-export function createDir(path: string): Job<void> {
-  return { operation: "create", path, steps: (files) => files.mkdir(path) };
+export function create(
+  path: string,
+  isDir: boolean,
+  options: CreateOptions | undefined,
+): Job<void> {
+  const mode = modeOf(options, "create");
+  function* steps(files: Files): Steps<void> {
+    if (isDir) yield* files.mkdir(path, mode);
+    else (yield* files.open(path, "create", mode)).close();
+    // The umask may have taken some of it away.
+    if (mode !== undefined) yield* files.chmod(path, mode);
+  }
+  return { operation: "create", path, steps };
 }
 
 export function createDirs(path: string): Job<void> {
   return { operation: "create", path, steps: (files) => mkdirAll(files, path) };
 }
 
-export function remove(path: string, isDir: boolean): Job<void> {
-  const steps = isDir ? removeEmpty : removeFile;
-  return { operation: "remove", path, steps: (files) => steps(files, path) };
+/** Makes the folders that `path` is to be in, as far as they are missing. */
+export function* createParentsOf(files: Files, path: string): Steps<void> {
+  if (standardName(path)) return;
+  const { parent } = split(path);
+  const fault = yield* faultIn(files.mkdirAll(parent));
+  if (fault?.kind === "AlreadyExists") throw faultOf("ENOTDIR", parent);
+  if (fault) throw fault;
 }
 
-export function removeAll(path: string): Job<void> {
-  const steps = (files: Files) => removeTree(files, path);
+export function remove(
+  path: string,
+  isDir: boolean,
+  options?: RemoveOptions,
+): Job<void> {
+  return removal(path, isDir ? removeEmpty : removeFile, options);
+}
+
+export function removeAll(path: string, options?: RemoveOptions): Job<void> {
+  return removal(path, removeTree, options);
+}
+
+function removal(
+  path: string,
+  how: (files: Files, path: string) => Steps<void>,
+  options: RemoveOptions | undefined,
+): Job<void> {
+  // A name that was listed with U+FFFD may well be there, under its real one.
+  const missingOk = flagOf(options, "missingOk", "remove") &&
+    !path.includes("\ufffd");
+  function* steps(files: Files): Steps<void> {
+    const fault = yield* faultIn(how(files, path));
+    if (fault && !(missingOk && fault.kind === "NotFound")) throw fault;
+  }
   return { operation: "remove", path, steps };
 }
 
@@ -76,16 +111,13 @@ function* describe(status: Steps<Status>): Steps<FsStat> {
   return { kind, size, mode, modified, accessed: atime ?? modified, created };
 }
 
-function* touch(files: Files, path: string): Steps<void> {
-  (yield* files.open(path, "create")).close();
-}
-
 // Node's gives the first folder that it made.
 function* mkdirAll(files: Files, path: string): Steps<void> {
   yield* files.mkdirAll(path);
 }
 
 function* removeFile(files: Files, path: string): Steps<void> {
+  checkNotStandard(path);
   if (files.mayRead(path)) checkKind(yield* files.lstat(path), false, path);
   yield* files.unlink(path);
 }
@@ -105,5 +137,9 @@ function* removeTree(files: Files, path: string): Steps<void> {
   }
   // Anything else, such as a mount point, would only fail once it was emptied.
   if (fault.kind !== "NotEmpty" && fault.kind !== "AlreadyExists") throw fault;
-  yield* files.removeTree(path);
+  const failed = yield* faultIn(files.removeTree(path));
+  if (!failed) return;
+  // If another is removing it too, that may be about just one thing in it.
+  if (failed.kind === "NotFound") yield* files.removeTree(path);
+  else throw failed;
 }

@@ -44,6 +44,14 @@ export interface ReadChunksOptions extends ReadBytesOptions {
 export interface AppendOptions extends WaitOptions {
   /** Also waits until the file and its folder's entry are on the disk. */
   durable?: boolean | undefined;
+  /**
+   * The permission bits that the file ends up with, such as `0o600`, whether
+   * or not it is new and whatever the umask. The data is never under looser
+   * ones. By default it keeps those that it has.
+   */
+  mode?: number | undefined;
+  /** Makes the folders that the file is in, as far as they are missing. */
+  createParents?: boolean | undefined;
 }
 
 /** Options for replacing a file's content. */
@@ -72,6 +80,8 @@ export interface WriteLinesOptions extends WriteOptions {
 export interface OverwriteOptions extends WaitOptions {
   /** Lets it go ahead when something is already at the destination. */
   overwrite?: boolean | undefined;
+  /** Makes the folders that the destination is in, as far as they are missing. */
+  createParents?: boolean | undefined;
 }
 
 /** Options for copying a file. */
@@ -81,6 +91,18 @@ export interface CopyFileOptions extends OverwriteOptions {
    * but others can see the copy before it is whole. By default `true`.
    */
   atomic?: boolean | undefined;
+}
+
+/** Options for creating a file or a folder. */
+export interface CreateOptions {
+  /** Its permission bits, such as `0o600`, whatever the umask. */
+  mode?: number | undefined;
+}
+
+/** Options for removing a file or a folder. */
+export interface RemoveOptions {
+  /** Gives `Ok` if nothing is there, and not `NotFound`. */
+  missingOk?: boolean | undefined;
 }
 
 /** Options for `stat`. */

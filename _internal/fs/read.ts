@@ -10,6 +10,7 @@ import {
   validateAsync,
 } from "../errors/schema.ts";
 import { Fault, faultOf } from "../host/files/fault.ts";
+import { standardName } from "../host/files/standard.ts";
 import { type Steps, wait } from "../host/files/steps.ts";
 import type { Files, Handle, Status } from "../host/files/types.ts";
 import { decodeText } from "../text/decode.ts";
@@ -23,12 +24,13 @@ import type {
   ReadTextOptions,
 } from "./options.ts";
 
-/** Just under the longest string that V8 can make. */
-export const MAX_TEXT = 500 * 1024 * 1024;
-export const CHUNK_SIZE = 64 * 1024;
+/** 500 MiB, just under the longest string that V8 can make. */
+export const MAX_TEXT = 524_288_000;
+export const CHUNK_SIZE = 65_536;
 /** Runtimes refuse to move 2 GiB in one call. */
-export const MAX_TRANSFER = 1024 * 1024 * 1024;
-const MAX_BYTES = 2 * 1024 * 1024 * 1024;
+export const MAX_TRANSFER = 0x4000_0000;
+/** 2 GiB. */
+const MAX_BYTES = 0x8000_0000;
 
 /** The options of `readJson`, with or without a schema. */
 export type JsonOptions = ReadTextOptions & {
@@ -55,20 +57,29 @@ export function sourceOf(
 }
 
 /** The files that this thread's `lines` and `chunks` are in the middle of. */
-const streams = /* @__PURE__ */ new Map<Reader, Status>();
+const streams = /* @__PURE__ */ new Set<Reader>();
 
 /** Whether a stream in this thread has yet to finish reading `path`. */
 export function* isBeingStreamed(files: Files, path: string): Steps<boolean> {
   if (streams.size === 0 || !files.mayRead(path)) return false;
   const status = yield* ifPresent(files.stat(path));
   return status?.kind === "File" &&
-    [...streams.values()].some((other) => isSameFile(status, other));
+    [...streams].some((reader) => reader.isOf(status));
+}
+
+/** Keeps the streams that are reading a file from seeing what is added to it. */
+export function endStreamsAt(status: Status): void {
+  for (const reader of streams) {
+    if (reader.isOf(status)) reader.end = Math.min(reader.end, status.size);
+  }
 }
 
 /** An open file that counts what it gives against the bounds. */
 export class Reader {
   /** The size that the system claims: 0 for a pipe, and for most of /proc. */
   size = 0;
+  /** The offset at which it stops, even if the file goes on. */
+  end = Infinity;
   readonly #handle: Handle;
   readonly #source: Source;
   #count = 0;
@@ -80,15 +91,23 @@ export class Reader {
 
   static *open(files: Files, source: Source, isStream: boolean): Steps<Reader> {
     const { path, maxBytes } = source;
+    const standard = standardName(path);
+    if (standard) {
+      if (standard !== "stdin") {
+        throw new Fault("InvalidInput", path, "it is only for writing");
+      }
+      const reader = new Reader(files.standard(standard, path), source);
+      if (isStream) streams.add(reader);
+      return reader;
+    }
     const handle = yield* files.open(path, "read");
     try {
-      const status = handle.status();
-      const { kind, size } = status;
+      const { kind, size } = handle.status();
       if (kind === "Dir") throw faultOf("EISDIR", path);
       const reader = new Reader(handle, source);
       if (kind === "File") reader.size = size;
       if (reader.size > maxBytes) throw tooLarge(source, `${size} bytes`);
-      if (isStream) streams.set(reader, status);
+      if (isStream) streams.add(reader);
       return reader;
     } catch (thrown) {
       handle.close();
@@ -99,12 +118,17 @@ export class Reader {
   *read(into: Uint8Array): Steps<number> {
     const source = this.#source;
     checkAbort(source.signal, source.path);
-    const count = yield* this.#handle.read(
+    const found = yield* this.#handle.read(
       into.length > MAX_TRANSFER ? into.subarray(0, MAX_TRANSFER) : into,
     );
+    const count = Math.max(Math.min(found, this.end - this.#count), 0);
     this.#count += count;
     if (this.#count > source.maxBytes) throw tooLarge(source, "more");
     return count;
+  }
+
+  isOf(file: Status): boolean {
+    return isSameFile(file, this.#handle.status());
   }
 
   close(): void {
@@ -232,7 +256,7 @@ function tooLarge({ path, maxBytes }: Source, found: string): Fault {
 
 // Memory to read into.
 
-const MAX_SPARE = 4 * 1024 * 1024;
+const MAX_SPARE = 4_194_304;
 
 // Fresh memory is slow, and bytes that have become text are of no more use, so
 // the last such buffer serves the next read.

@@ -11,6 +11,7 @@ import {
   checkApart,
   destinationOf,
   nested,
+  prepare,
   type Transfer,
   transferOf,
 } from "./transfer.ts";
@@ -30,6 +31,7 @@ function* move(files: Files, transfer: Transfer, isDir: boolean): Steps<void> {
   const source = yield* files.lstat(path);
   const { kind } = source;
   if (kind !== "Symlink") checkKind(source, isDir, path);
+  yield* prepare(files, transfer);
   const existing = yield* destinationOf(files, transfer, source);
   checkNamed(path);
   checkNamed(to);

@@ -1,12 +1,13 @@
 // What copying and renaming share.
 import { signalOf } from "../base/abort.ts";
-import { mismatch } from "../base/check.ts";
 import { caught, Fault } from "../host/files/fault.ts";
 import { prefixOf } from "../host/files/paths.ts";
 import type { Steps } from "../host/files/steps.ts";
 import type { Files, Status } from "../host/files/types.ts";
-import { ifPresent, isSameFile } from "./lookup.ts";
+import { checkNotStandard, ifPresent, isSameFile } from "./lookup.ts";
+import { createParentsOf } from "./manage.ts";
 import type { OverwriteOptions } from "./options.ts";
+import { flagOf } from "./settings.ts";
 
 /** A copy or a rename, from `path` to `to`. */
 export interface Transfer {
@@ -15,6 +16,7 @@ export interface Transfer {
   to: string;
   signal: AbortSignal | undefined;
   overwrite: boolean;
+  createParents: boolean;
 }
 
 export function transferOf(
@@ -24,12 +26,18 @@ export function transferOf(
   options: OverwriteOptions | undefined,
 ): Transfer {
   const signal = signalOf(options, operation);
-  const overwrite = options?.overwrite ?? false;
-  // A "false" from a setting or a command line must not pass for consent.
-  if (typeof overwrite !== "boolean") {
-    throw mismatch(operation, "overwrite to be true or false", overwrite);
-  }
-  return { operation, path, to, signal, overwrite };
+  const overwrite = flagOf(options, "overwrite", operation);
+  const createParents = flagOf(options, "createParents", operation);
+  return { operation, path, to, signal, overwrite, createParents };
+}
+
+/** Readies the destination, once the source is known to be there. */
+export function* prepare(
+  files: Files,
+  { to, createParents }: Transfer,
+): Steps<void> {
+  checkNotStandard(to);
+  if (createParents) yield* createParentsOf(files, to);
 }
 
 /** What is at the destination. Throws if that is the source in disguise. */

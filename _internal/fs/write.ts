@@ -4,40 +4,33 @@ import { checkInteger, mismatch } from "../base/check.ts";
 import { caught, Fault, faultIn, faultOf } from "../host/files/fault.ts";
 import { split } from "../host/files/paths.ts";
 import type { Steps } from "../host/files/steps.ts";
-import type { Files, Handle, OpenMode, Status } from "../host/files/types.ts";
+import type { Files, Status } from "../host/files/types.ts";
 import {
+  bytesOf,
   checkItems,
   type Content,
   isPiece,
   type Items,
   SourceFailure,
-  streamed,
   whole,
+  writeAll,
 } from "./content.ts";
+import { appendInTurn, type Target, writeInPlace } from "./in_place.ts";
 import { checkAbort, type Job } from "./job.ts";
 import { followLinks } from "./lookup.ts";
+import { createParentsOf } from "./manage.ts";
 import type {
   AppendOptions,
   WriteJsonOptions,
   WriteLinesOptions,
   WriteOptions,
 } from "./options.ts";
-import { isBeingStreamed } from "./read.ts";
+import { flagOf, modeOf } from "./settings.ts";
 import { flush, staged, suggestInPlace, tryChown } from "./staging.ts";
-
-interface Target {
-  operation: string;
-  path: string;
-  signal: AbortSignal | undefined;
-  durable: boolean;
-}
+import { streamed } from "./streamed.ts";
+import { SPECIAL, Turn } from "./turns.ts";
 
 const ACTION = "write a file";
-
-/** These may lead to a regular file, but not to one that can be replaced. */
-const SPECIAL =
-  /^\/(?:proc\/(?![^/]+\/(?:root|cwd)\/)|dev\/(?:fd\/|std(?:in|out|err)$))/;
-const OUTPUT = /^\/(?:dev\/std(?:out|err)|(?:dev|proc\/self)\/fd\/[12])$/;
 
 export function write(
   path: string,
@@ -100,11 +93,11 @@ export function append(
 ): Job<void> {
   if (!isPiece(data)) throw mismatch(ACTION, "a string or a Uint8Array", data);
   const target = targetOf("append", path, options);
-  return {
-    ...target,
-    action: "append to",
-    steps: (files) => writeInPlace(files, target, "append", whole(data, path)),
-  };
+  function steps(files: Files): Steps<void> {
+    const turn = new Turn(path, target.signal, bytesOf(data, path));
+    return inTurn(files, target, turn, appendInTurn(files, target, turn));
+  }
+  return { ...target, action: "append to", steps };
 }
 
 function targetOf(
@@ -112,8 +105,14 @@ function targetOf(
   path: string,
   options: AppendOptions | undefined,
 ): Target {
-  const signal = signalOf(options, ACTION);
-  return { operation, path, signal, durable: options?.durable ?? false };
+  return {
+    operation,
+    path,
+    signal: signalOf(options, ACTION),
+    durable: options?.durable ?? false,
+    mode: modeOf(options, ACTION),
+    createParents: flagOf(options, "createParents", ACTION),
+  };
 }
 
 function replace(
@@ -122,10 +121,28 @@ function replace(
   makeContent: () => Content,
 ): Job<void> {
   const target = targetOf("write", path, options);
-  const steps = options?.atomic ?? true
-    ? (files: Files) => writeAtomically(files, target, makeContent())
-    : (files: Files) => writeInPlace(files, target, "truncate", makeContent());
+  const how = options?.atomic ?? true ? writeAtomically : writeInPlace;
+  function steps(files: Files): Steps<void> {
+    const content = makeContent();
+    const turn = new Turn(path, target.signal);
+    return inTurn(files, target, turn, how(files, target, content, turn));
+  }
   return { ...target, steps };
+}
+
+function* inTurn(
+  files: Files,
+  { path, createParents }: Target,
+  turn: Turn,
+  steps: Steps<void>,
+): Steps<void> {
+  try {
+    yield* turn.take(files);
+    if (createParents) yield* createParentsOf(files, path);
+    yield* steps;
+  } finally {
+    turn.end();
+  }
 }
 
 /** Makes an `Err` among the items the job's value. */
@@ -142,43 +159,11 @@ function* untilSourceFails(steps: Steps<void>): Steps<Result<void, unknown>> {
   }
 }
 
-function* writeInPlace(
-  files: Files,
-  { path, signal, durable }: Target,
-  mode: OpenMode,
-  content: Content,
-): Steps<void> {
-  let handle: Handle | undefined;
-  // Opening empties the file, so it waits until there is something to put in.
-  function* open(): Steps<Handle> {
-    // Where the output goes to a file, truncating would wipe what was printed.
-    if (OUTPUT.test(path)) return yield* files.open(path, "append");
-    if (content.isStreamed && (yield* isBeingStreamed(files, path))) {
-      const reason = "writing in place would empty it while it is being read";
-      throw new Fault("InvalidInput", path, reason);
-    }
-    return yield* files.open(path, mode);
-  }
-  function* write(bytes: Uint8Array): Steps<number> {
-    handle ??= yield* open();
-    return yield* handle.write(bytes);
-  }
-  try {
-    yield* content.writeTo({ handle: { write }, path, signal });
-    handle ??= yield* open();
-    // A pipe or a device has no disk to wait for.
-    if (!durable || handle.status().kind !== "File") return;
-    yield* handle.sync();
-  } finally {
-    handle?.close();
-  }
-  yield* flush(files, split(yield* files.realPath(path)).parent, "Dir");
-}
-
 function* writeAtomically(
   files: Files,
   target: Target,
   content: Content,
+  turn: Turn,
 ): Steps<void> {
   const found = yield* caught(followLinks(files, target.path, SPECIAL));
   if (found instanceof Fault) {
@@ -186,14 +171,15 @@ function* writeAtomically(
   }
   const { path, status } = found;
   if (SPECIAL.test(path) || status?.kind === "Other") {
-    return yield* writeInPlace(files, { ...target, path }, "truncate", content);
+    return yield* writeInPlace(files, { ...target, path }, content, turn);
   }
   if (status?.kind === "Dir") throw faultOf("EISDIR", target.path);
   if (status) yield* checkWritable(files, path);
   const fault = yield* faultIn(staged(files, path, function* (temp) {
-    yield* fill(files, { ...target, path: temp }, status, content);
+    yield* fill(files, { ...target, path: temp }, status, content, turn);
     checkAbort(target.signal, path);
-    yield* files.rename(temp, path);
+    if (turn.isSuperseded) yield* files.unlink(temp);
+    else yield* turn.commit(files, (host) => host.rename(temp, path));
   }));
   if (fault) throw suggestInPlace(fault);
   if (target.durable) yield* flush(files, split(path).parent, "Dir");
@@ -208,22 +194,35 @@ function* checkWritable(files: Files, path: string): Steps<void> {
 
 function* fill(
   files: Files,
-  { path, signal, durable }: Target,
+  target: Target,
   original: Status | undefined,
   content: Content,
+  turn: Turn,
 ): Steps<void> {
-  // The original may be a secret: nobody else can open this until it has its mode.
-  const handle = yield* files.open(path, "create", original && 0o600);
+  const { path, signal, durable, mode = original?.mode } = target;
+  // It may be a secret: nobody else can open this until it has its mode.
+  const permissions = mode === undefined ? undefined : 0o600;
+  const handle = yield* files.open(path, "create", permissions);
+  const write = (bytes: Uint8Array) =>
+    writeAll(target, bytes, (rest) => handle.write(rest));
   try {
-    yield* content.writeTo({ handle, path, signal });
-    if (original) {
-      const { uid, gid, mode } = handle.status();
-      if (uid !== original.uid || gid !== original.gid) {
+    if (content.isAsync) turn.rest();
+    yield* content.writeTo({ write, path, signal, isLive: false });
+    yield* turn.take(files);
+    if (mode !== undefined) {
+      const ours = handle.status();
+      if (
+        original && (ours.uid !== original.uid || ours.gid !== original.gid)
+      ) {
         yield* tryChown(files, path, original);
       }
-      if (mode !== original.mode) yield* files.chmod(path, original.mode);
+      if (ours.mode !== mode) yield* files.chmod(path, mode);
     }
-    if (durable) yield* handle.sync();
+    // A sync append can come whenever this waits.
+    do {
+      for (const bytes of turn.missed.splice(0)) yield* write(bytes);
+      if (durable) yield* handle.sync();
+    } while (turn.missed.length > 0);
   } finally {
     handle.close();
   }

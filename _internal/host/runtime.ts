@@ -6,15 +6,24 @@ interface Globals {
   process?: {
     platform?: string;
     versions?: Record<string, string | undefined>;
+    cwd?(): string;
     getBuiltinModule?(id: string): unknown;
   };
 }
 
-// Read through `globalThis`, so that no runtime's types are needed to compile.
-const globals = globalThis as Globals;
+/**
+ * The global object, as the type that the caller states, so that no runtime's
+ * types are needed to compile.
+ */
+export function realGlobal<T>(): T {
+  // dnt puts a proxy with its shims in the place of `globalThis`, but leaves
+  // this property alone.
+  return globalThis.globalThis as T;
+}
 
 /** Which runtime this is. A `Deno` global proves nothing: shims define one. */
 export function runtime(): Runtime {
+  const globals = realGlobal<Globals>();
   if (globals.navigator?.userAgent?.startsWith("Deno/")) return "deno";
   const versions = globals.process?.versions;
   if (versions?.deno) return "deno";
@@ -24,7 +33,17 @@ export function runtime(): Runtime {
 
 /** The operating system as Node names it, such as `"linux"` or `"win32"`. */
 export function platform(): string | undefined {
-  return globals.process?.platform;
+  return realGlobal<Globals>().process?.platform;
+}
+
+/** The folder that relative paths start from, if the runtime will tell. */
+export function currentDir(): string | undefined {
+  try {
+    return realGlobal<Globals>().process?.cwd?.();
+  } catch {
+    // It has been removed, or looking takes a permission.
+    return undefined;
+  }
 }
 
 /**
@@ -33,6 +52,7 @@ export function platform(): string | undefined {
  * `builtin<typeof import("node:os")>("node:os")`.
  */
 export function builtin<Module>(id: `node:${string}`): Module | undefined {
+  const { process } = realGlobal<Globals>();
   // The id decides the type, which only the caller knows.
-  return globals.process?.getBuiltinModule?.(id) as Module | undefined;
+  return process?.getBuiltinModule?.(id) as Module | undefined;
 }

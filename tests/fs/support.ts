@@ -14,6 +14,7 @@ import { Dir, File, FsError } from "@ochre/std";
 import { runtime } from "../support/runtime.ts";
 
 export const isRoot = process.getuid?.() === 0;
+export const isWindows = process.platform === "win32";
 export const isLinux = process.platform === "linux";
 
 /** In a tree, stands for a symbolic link. */

@@ -1,71 +1,26 @@
-import { builtin } from "../runtime.ts";
-import { call, callNow } from "./fault.ts";
-import type { Pending, Steps } from "./steps.ts";
+import { builtin, platform, realGlobal } from "../runtime.ts";
+import {
+  type Access,
+  type Calls,
+  type DenoApi,
+  kindOf,
+  toStatus,
+} from "./deno_api.ts";
+import { DenoHandle, DenoStream } from "./deno_handle.ts";
+import { borrowing, taking } from "./descriptors.ts";
+import { call, Fault, faultIn, faultOf } from "./fault.ts";
+import { join, prefixOf, randomName } from "./paths.ts";
+import { StandardHandle } from "./standard.ts";
+import type { Steps } from "./steps.ts";
 import type {
   Child,
   Files,
-  FsKind,
   Handle,
   OpenMode,
+  StandardName,
   Status,
   TempRequest,
 } from "./types.ts";
-
-// The parts of Deno's API in use, so that its own types are not needed.
-interface Flags {
-  isFile: boolean;
-  isDirectory: boolean;
-  isSymlink: boolean;
-}
-type Info = Flags & Omit<Status, "kind" | "mode"> & { mode: number | null };
-type Access = "read" | "write";
-type Entry = Flags & { name: string };
-
-/** Each function `f`, with its twin `fSync`. */
-type Twins<Calls extends Record<keyof Calls, (...args: never) => unknown>> =
-  & {
-    [Name in keyof Calls]: (
-      ...args: Parameters<Calls[Name]>
-    ) => Promise<ReturnType<Calls[Name]>>;
-  }
-  & { [Name in keyof Calls & string as `${Name}Sync`]: Calls[Name] };
-
-type FsFile =
-  & Twins<{
-    read(into: Uint8Array): number | null;
-    write(bytes: Uint8Array): number;
-    sync(): void;
-    stat(): Info;
-    tryLock(exclusive: boolean): boolean;
-  }>
-  & { close(): void };
-
-interface Calls {
-  open(path: string, options: object): FsFile;
-  stat(path: string): Info;
-  lstat(path: string): Info;
-  readLink(path: string): string;
-  realPath(path: string): string;
-  mkdir(path: string, options: object): void;
-  makeTempFile(options: TempRequest): string;
-  makeTempDir(options: TempRequest): string;
-  copyFile(from: string, to: string): void;
-  rename(from: string, to: string): void;
-  link(from: string, to: string): void;
-  symlink(target: string, path: string): void;
-  chmod(path: string, mode: number): void;
-  chown(path: string, uid: number | null, gid: number | null): void;
-  utime(path: string, accessed: Date, modified: Date): void;
-  remove(path: string, options?: object): void;
-}
-
-type DenoApi = Twins<Calls> & {
-  readDir(path: string): AsyncIterable<Entry>;
-  readDirSync(path: string): Iterable<Entry>;
-  permissions: {
-    querySync(query: { name: Access; path: string }): { state: string };
-  };
-};
 
 interface NodeRmdir {
   rmdirSync(path: string): void;
@@ -76,23 +31,35 @@ const OPEN_OPTIONS: Record<OpenMode, object> = {
   read: { read: true },
   update: { write: true },
   create: { write: true, createNew: true },
+  ensure: { write: true, create: true },
   truncate: { write: true, create: true, truncate: true },
   append: { append: true, create: true },
+  edit: { read: true, write: true },
+  editOrCreate: { read: true, write: true, create: true },
 };
 
 /** The file system through Deno's own API. */
 export class DenoFiles implements Files {
   readonly isSync: boolean;
-  readonly #deno: DenoApi = Reflect.get(globalThis, "Deno");
+  readonly #deno: DenoApi = realGlobal<{ Deno: DenoApi }>().Deno;
 
   constructor(isSync: boolean) {
     this.isSync = isSync;
   }
 
   *open(path: string, how: OpenMode, mode?: number): Steps<DenoHandle> {
-    const options = mode ? { ...OPEN_OPTIONS[how], mode } : OPEN_OPTIONS[how];
-    const file = yield* this.#call(path, "open", path, options);
+    const options = mode === undefined
+      ? OPEN_OPTIONS[how]
+      : { ...OPEN_OPTIONS[how], mode };
+    const file = yield* taking(
+      this.isSync,
+      () => this.#call(path, "open", path, options),
+    );
     return new DenoHandle(file, path, this.isSync);
+  }
+  standard(name: StandardName, path: string): Handle {
+    const pipe = new DenoStream(this.#deno[name], path, this.isSync);
+    return new StandardHandle(name, path, pipe, this.isSync);
   }
   *stat(path: string): Steps<Status> {
     return toStatus(yield* this.#call(path, "stat", path));
@@ -101,10 +68,8 @@ export class DenoFiles implements Files {
     return toStatus(yield* this.#call(path, "lstat", path));
   }
   readDir(path: string): Steps<Child[]> {
-    return call(
-      path,
-      () => this.isSync ? this.#listSync(path) : this.#list(path),
-    );
+    const list = () => this.isSync ? this.#listSync(path) : this.#list(path);
+    return borrowing(this.isSync, () => call(path, list));
   }
   readLink(path: string): Steps<string> {
     return this.#call(path, "readLink", path);
@@ -119,13 +84,16 @@ export class DenoFiles implements Files {
     return this.#call(path, "mkdir", path, { recursive: true });
   }
   makeTempFile(request: TempRequest): Steps<string> {
-    return this.#call(request.dir ?? "", "makeTempFile", request);
+    return borrowing(
+      this.isSync,
+      () => this.#call(request.dir ?? "", "makeTempFile", request),
+    );
   }
   makeTempDir(request: TempRequest): Steps<string> {
     return this.#call(request.dir ?? "", "makeTempDir", request);
   }
   copyFile(from: string, to: string): Steps<void> {
-    return this.#call(to, "copyFile", from, to);
+    return borrowing(this.isSync, () => this.#call(to, "copyFile", from, to));
   }
   rename(from: string, to: string): Steps<void> {
     return this.#call(to, "rename", from, to);
@@ -133,8 +101,9 @@ export class DenoFiles implements Files {
   link(from: string, to: string): Steps<void> {
     return this.#call(to, "link", from, to);
   }
-  symlink(target: string, path: string): Steps<void> {
-    return this.#call(path, "symlink", target, path);
+  symlink(target: string, path: string, isDir: boolean): Steps<void> {
+    const type = isDir ? "dir" : "file";
+    return this.#call(path, "symlink", target, path, { type });
   }
   chmod(path: string, mode: number): Steps<void> {
     return this.#call(path, "chmod", path, mode);
@@ -149,7 +118,9 @@ export class DenoFiles implements Files {
     return this.#call(path, "remove", path);
   }
   rmdir(path: string): Steps<void> {
-    // `Deno.remove` would as gladly delete a file. Deno always has the module.
+    // `Deno.remove` would as gladly delete a file, and so did this at first.
+    if (this.#isBefore("2.6.10")) return this.#removeIfFolder(path);
+    // Such a Deno has the module.
     const fs = builtin<NodeRmdir>("node:fs")!;
     return call(
       path,
@@ -157,7 +128,10 @@ export class DenoFiles implements Files {
     );
   }
   removeTree(path: string): Steps<void> {
-    return this.#call(path, "remove", path, { recursive: true });
+    return borrowing(
+      this.isSync,
+      () => this.#call(path, "remove", path, { recursive: true }),
+    );
   }
   mayRead(path: string): boolean {
     return this.#may("read", path);
@@ -168,7 +142,11 @@ export class DenoFiles implements Files {
 
   // Never waits, because `FsFile.lock` cannot be cancelled.
   *lock(path: string): Steps<Handle | undefined> {
-    const handle = yield* this.open(path, "append");
+    if (!("tryLockSync" in this.#deno.FsFile.prototype)) {
+      throw this.#tooOld(path, "a lock takes Deno 2.7 or later");
+    }
+    // Windows cannot lock a file that is open only for appending.
+    const handle = yield* this.open(path, "ensure");
     let isLocked = false;
     try {
       isLocked = handle.tryLock();
@@ -176,6 +154,37 @@ export class DenoFiles implements Files {
       if (!isLocked) handle.close();
     }
     return isLocked ? handle : undefined;
+  }
+
+  *#removeIfFolder(path: string): Steps<void> {
+    if (this.mayRead(path)) {
+      const { kind } = yield* this.lstat(path);
+      if (kind !== "Dir") throw faultOf("ENOTDIR", path);
+    } else if (platform() === "win32") {
+      throw this.#tooOld(
+        path,
+        "without --allow-read it takes Deno 2.6.10 or later",
+      );
+    } else {
+      // Below a file, removing what is not there fails in a different way.
+      const fault = yield* faultIn(this.unlink(join(path, randomName())));
+      if (fault?.code === "ENOTDIR") throw faultOf("ENOTDIR", path);
+    }
+    // The separator makes the system refuse a file that took its place since.
+    yield* this.#call(path, "remove", prefixOf(path));
+  }
+
+  #isBefore(version: string): boolean {
+    const ours = this.#deno.version.deno.split(".");
+    const gaps = version.split(".").map((part, at) =>
+      parseInt(ours[at]) - Number(part)
+    );
+    return (gaps.find((gap) => gap !== 0) ?? 0) < 0;
+  }
+
+  #tooOld(path: string, need: string): Fault {
+    const reason = `${need}, and this is ${this.#deno.version.deno}`;
+    return new Fault("Unsupported", path, reason);
   }
 
   #may(name: Access, path: string): boolean {
@@ -206,66 +215,4 @@ export class DenoFiles implements Files {
     }
     return children;
   }
-}
-
-class DenoHandle implements Handle {
-  readonly #file: FsFile;
-  readonly #path: string;
-  readonly #isSync: boolean;
-
-  constructor(file: FsFile, path: string, isSync: boolean) {
-    this.#file = file;
-    this.#path = path;
-    this.#isSync = isSync;
-  }
-
-  *read(into: Uint8Array): Steps<number> {
-    const read = (): Pending<number | null> =>
-      this.#isSync ? this.#file.readSync(into) : this.#file.read(into);
-    return (yield* call(this.#path, read)) ?? 0;
-  }
-  write(bytes: Uint8Array): Steps<number> {
-    const write = (): Pending<number> =>
-      this.#isSync ? this.#file.writeSync(bytes) : this.#file.write(bytes);
-    return call(this.#path, write);
-  }
-  sync(): Steps<void> {
-    const sync = (): Pending<void> =>
-      this.#isSync ? this.#file.syncSync() : this.#file.sync();
-    return call(this.#path, sync);
-  }
-  status(): Status {
-    return toStatus(callNow(this.#path, () => this.#file.statSync()));
-  }
-  tryLock(): boolean {
-    return callNow(this.#path, () => this.#file.tryLockSync(true));
-  }
-  close(): void {
-    callNow(this.#path, () => this.#file.close());
-  }
-}
-
-function kindOf(flags: Flags): FsKind {
-  if (flags.isFile) return "File";
-  if (flags.isDirectory) return "Dir";
-  return flags.isSymlink ? "Symlink" : "Other";
-}
-
-function toStatus(info: Info): Status {
-  const { size, uid, gid, dev, ino, nlink, mtime, atime, birthtime } = info;
-  const kind = kindOf(info);
-  const mode = (info.mode ?? 0o666) & 0o7777;
-  return {
-    kind,
-    size,
-    mode,
-    uid,
-    gid,
-    dev,
-    ino,
-    nlink,
-    mtime,
-    atime,
-    birthtime,
-  };
 }

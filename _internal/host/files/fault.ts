@@ -97,6 +97,7 @@ const BY_CODE: Record<string, [FsErrorKind, string]> = {
   ENOTSUP: ["Unsupported", "the file system does not support it"],
   EOPNOTSUPP: ["Unsupported", "the file system does not support it"],
   EPERM: ["PermissionDenied", "the operation is not permitted"],
+  EPIPE: ["Other", "its reader has gone"],
   EROFS: ["PermissionDenied", "the file system is read-only"],
 };
 
@@ -116,10 +117,24 @@ export function faultOf(code: string, path: string, cause?: unknown): Fault {
   return new Fault(kind, path, reason + hint, cause);
 }
 
+/** The fault for a path that the system gave, and that no string can hold. */
+export function notUtf8(path: string, cause?: unknown): Fault {
+  const reason = "it leads to a name that is not valid UTF-8";
+  return new Fault("InvalidData", path, reason, cause);
+}
+
 function toFault(thrown: unknown, path: string): Fault {
-  const { name, message = "", permission = "" } = fieldsOf(thrown);
+  const { name, message = "", permission = "", syscall } = fieldsOf(thrown);
   const code = codeOf(thrown) ?? "";
   if (Object.hasOwn(BY_CODE, code)) return faultOf(code, path, thrown);
+  if (name === "InvalidData" && message.includes("not valid UTF-8")) {
+    return notUtf8(path, thrown);
+  }
+  if (name === "BrokenPipe" || (code === "EOF" && syscall === "write")) {
+    // Windows has other names for it.
+    const cause = Object.assign(Object(thrown), { code: "EPIPE" });
+    return faultOf("EPIPE", path, cause);
+  }
   if (name === "NotCapable") {
     // Deno's own words name the path and the flag.
     const reason = message.replace(/^Requires/, "it requires");
@@ -145,7 +160,9 @@ function codeOf(thrown: unknown): string | undefined {
 
 function fieldsOf(
   thrown: unknown,
-): Partial<Record<"code" | "message" | "name" | "permission", string>> {
+): Partial<
+  Record<"code" | "message" | "name" | "permission" | "syscall", string>
+> {
   // Whatever is missing reads as undefined.
   return Object(thrown);
 }

@@ -1,40 +1,57 @@
-import { builtin } from "../runtime.ts";
+import { builtin, platform } from "../runtime.ts";
+import { borrowing } from "./descriptors.ts";
+import { caught, Fault, faultIn, faultOf, notUtf8 } from "./fault.ts";
 import { kindOf, NodeApi, toStatus } from "./node_api.ts";
 import { NodeHandle } from "./node_handle.ts";
 import { lock } from "./node_lock.ts";
+import { nodePipe } from "./node_stdio.ts";
 import { join, randomName } from "./paths.ts";
+import { StandardHandle } from "./standard.ts";
 import type { Steps } from "./steps.ts";
 import type {
   Child,
+  Descriptor,
   Files,
   Handle,
   LockRequest,
   OpenMode,
+  StandardName,
   Status,
   TempRequest,
 } from "./types.ts";
 
-const OPEN_FLAGS: Record<OpenMode, string | number> = {
-  read: "r",
-  // O_WRONLY, which no string stands for.
-  update: 1,
-  create: "wx",
-  truncate: "w",
-  append: "a",
-};
+function openFlags({ fs }: NodeApi): Record<OpenMode, string | number> {
+  const { O_CREAT, O_RDWR, O_WRONLY } = fs.constants;
+  return {
+    read: "r",
+    update: O_WRONLY,
+    create: "wx",
+    ensure: O_WRONLY | O_CREAT,
+    truncate: "w",
+    append: "a",
+    edit: O_RDWR,
+    editOrCreate: O_RDWR | O_CREAT,
+  };
+}
 
 /** The file system on Node and Bun. */
 export class NodeFiles implements Files {
   readonly isSync: boolean;
   readonly #api: NodeApi;
+  readonly #flags: Record<OpenMode, string | number>;
 
   constructor(isSync: boolean) {
     this.isSync = isSync;
     this.#api = new NodeApi(isSync);
+    this.#flags = openFlags(this.#api);
   }
 
-  open(path: string, how: OpenMode, mode?: number): Steps<Handle> {
-    return NodeHandle.open(this.#api, path, OPEN_FLAGS[how], mode);
+  open(path: string, how: OpenMode, mode?: number): Steps<Descriptor> {
+    return NodeHandle.open(this.#api, path, this.#flags[how], mode);
+  }
+  standard(name: StandardName, path: string): Handle {
+    const pipe = nodePipe(name, path, this.isSync);
+    return new StandardHandle(name, path, pipe, this.isSync);
   }
   *stat(path: string): Steps<Status> {
     return toStatus(yield* this.#api.call(path, "stat", path));
@@ -44,14 +61,17 @@ export class NodeFiles implements Files {
   }
   *readDir(path: string): Steps<Child[]> {
     const options = { withFileTypes: true } as const;
-    const entries = yield* this.#api.call(path, "readdir", path, options);
+    const entries = yield* borrowing(
+      this.isSync,
+      () => this.#api.call(path, "readdir", path, options),
+    );
     return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
   }
   readLink(path: string): Steps<string> {
-    return this.#api.call(path, "readlink", path);
+    return this.#resolve("readlink", path);
   }
   realPath(path: string): Steps<string> {
-    return this.#api.call(path, "realpath", path);
+    return this.#resolve("realpath", path);
   }
   mkdir(path: string, mode = 0o777): Steps<void> {
     return this.#api.call(path, "mkdir", path, { mode });
@@ -70,7 +90,10 @@ export class NodeFiles implements Files {
     return path;
   }
   copyFile(from: string, to: string): Steps<void> {
-    return this.#api.call(to, "copyFile", from, to);
+    return borrowing(
+      this.isSync,
+      () => this.#api.call(to, "copyFile", from, to),
+    );
   }
   rename(from: string, to: string): Steps<void> {
     return this.#api.call(to, "rename", from, to);
@@ -78,8 +101,9 @@ export class NodeFiles implements Files {
   link(from: string, to: string): Steps<void> {
     return this.#api.call(to, "link", from, to);
   }
-  symlink(target: string, path: string): Steps<void> {
-    return this.#api.call(path, "symlink", target, path);
+  symlink(target: string, path: string, isDir: boolean): Steps<void> {
+    const type = isDir ? "dir" : "file";
+    return this.#api.call(path, "symlink", target, path, type);
   }
   chmod(path: string, mode: number): Steps<void> {
     return this.#api.call(path, "chmod", path, mode);
@@ -93,11 +117,19 @@ export class NodeFiles implements Files {
   unlink(path: string): Steps<void> {
     return this.#api.call(path, "unlink", path);
   }
-  rmdir(path: string): Steps<void> {
-    return this.#api.call(path, "rmdir", path);
+  *rmdir(path: string): Steps<void> {
+    const fault = yield* faultIn(this.#api.call(path, "rmdir", path));
+    if (!fault) return;
+    // On Windows, Node says the same for a file as for nothing at all.
+    const isFile = fault.code === "ENOENT" && platform() === "win32" &&
+      !((yield* caught(this.lstat(path))) instanceof Fault);
+    throw isFile ? faultOf("ENOTDIR", path, fault.cause) : fault;
   }
   removeTree(path: string): Steps<void> {
-    return this.#api.call(path, "rm", path, { recursive: true });
+    return borrowing(
+      this.isSync,
+      () => this.#api.call(path, "rm", path, { recursive: true }),
+    );
   }
   mayRead(path: string): boolean {
     return may("fs.read", path);
@@ -107,6 +139,16 @@ export class NodeFiles implements Files {
   }
   lock(path: string, request: LockRequest): Steps<Handle | undefined> {
     return lock(this.#api, path, request);
+  }
+
+  /** Node puts U+FFFD for bytes that are not UTF-8, which names another file. */
+  *#resolve(how: "readlink" | "realpath", path: string): Steps<string> {
+    const found = yield* this.#api.call(path, how, path, "utf8");
+    if (!found.includes("\ufffd")) return found;
+    const bytes = yield* this.#api.call(path, how, path, "latin1");
+    const genuine = bytes.split("\xef\xbf\xbd").length;
+    if (genuine === found.split("\ufffd").length) return found;
+    throw notUtf8(path);
   }
 }
 

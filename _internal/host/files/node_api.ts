@@ -11,11 +11,20 @@ interface Tests {
 }
 type Stats = Tests & Omit<Status, "kind">;
 
+type Transfer = (
+  fd: number,
+  bytes: Uint8Array,
+  at: 0,
+  length: number,
+  offset: number | null,
+) => number;
+
 /** Each exists as `fSync`, and as `f` with a callback. */
 interface Calls {
   open(path: string, flags: string | number, mode?: number): number;
-  read(fd: number, into: Uint8Array, at: 0, length: number, from: null): number;
-  write(fd: number, bytes: Uint8Array): number;
+  read: Transfer;
+  write: Transfer;
+  ftruncate(fd: number, length: number): void;
   fsync(fd: number): void;
   stat(path: string): Stats;
   lstat(path: string): Stats;
@@ -23,13 +32,13 @@ interface Calls {
     path: string,
     options: { withFileTypes: true },
   ): (Tests & { name: string })[];
-  readlink(path: string): string;
-  realpath(path: string): string;
+  readlink(path: string, encoding: "latin1" | "utf8"): string;
+  realpath(path: string, encoding: "latin1" | "utf8"): string;
   mkdir(path: string, options: object): void;
   copyFile(from: string, to: string): void;
   rename(from: string, to: string): void;
   link(from: string, to: string): void;
-  symlink(target: string, path: string): void;
+  symlink(target: string, path: string, type: "dir" | "file"): void;
   chmod(path: string, mode: number): void;
   chown(path: string, uid: number, gid: number): void;
   utimes(path: string, accessed: Date, modified: Date): void;
@@ -43,7 +52,7 @@ type Callable = ((...args: never) => unknown) & { native?: Callable };
 type NodeFs = Record<keyof Calls | `${keyof Calls}Sync`, Callable> & {
   fstatSync(fd: number): Stats;
   closeSync(fd: number): void;
-  constants: Record<"O_CREAT" | "O_WRONLY" | "O_NONBLOCK", number>;
+  constants: Record<"O_CREAT" | "O_RDWR" | "O_WRONLY" | "O_NONBLOCK", number>;
 };
 
 /** `node:fs`, with each call made in its sync or in its callback form. */

@@ -1,3 +1,5 @@
+import { sleep } from "../../base/abort.ts";
+
 /**
  * An algorithm that is written once and runs both ways. On an asynchronous
  * host it yields each promise that it must wait for. On a synchronous host
@@ -12,6 +14,16 @@ export type Pending<T> = T | Promise<T>;
 export function* wait<T>(pending: Pending<T>): Steps<T> {
   // The driver sends back what the promise resolved to.
   return pending instanceof Promise ? (yield pending) as T : pending;
+}
+
+/** Lets time pass. Only an asynchronous host can notice the signal. */
+export function* pause(
+  milliseconds: number,
+  isSync: boolean,
+  signal?: AbortSignal,
+): Steps<void> {
+  if (!isSync) return yield* wait(sleep(milliseconds, signal));
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 /** Runs steps that were made on a synchronous host. */

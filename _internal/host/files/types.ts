@@ -28,11 +28,23 @@ export interface Child {
 
 /**
  * `"update"` writes to a file that exists and `"create"` to one that does not.
- * `"truncate"` and `"append"` take either.
+ * `"ensure"`, `"truncate"` and `"append"` take either. The two that edit can
+ * also read.
  */
-export type OpenMode = "read" | "update" | "create" | "truncate" | "append";
+export type OpenMode =
+  | "read"
+  | "update"
+  | "create"
+  | "ensure"
+  | "truncate"
+  | "append"
+  | "edit"
+  | "editOrCreate";
 
-/** An open file. */
+/** One of the streams that a process is started with. */
+export type StandardName = "stdin" | "stdout" | "stderr";
+
+/** An open file or standard stream. */
 export interface Handle {
   /** Returns how many bytes it read; 0 at the end. */
   read(into: Uint8Array): Steps<number>;
@@ -41,6 +53,17 @@ export interface Handle {
   sync(): Steps<void>;
   status(): Status;
   close(): void;
+}
+
+/** An open file. Only one call at a time may use it. */
+export interface Descriptor extends Handle {
+  /** Like `read`, from `offset` if that is given. */
+  read(into: Uint8Array, offset?: number): Steps<number>;
+  /** Like `write`, at `offset` if that is given. */
+  write(bytes: Uint8Array, offset?: number): Steps<number>;
+  truncate(length: number): Steps<void>;
+  /** The same open file, for the other kind of call. Close only the original. */
+  twin(): Descriptor;
 }
 
 /** Whether to wait for a lock that is taken, and what ends the wait. */
@@ -59,10 +82,13 @@ export interface TempRequest {
 /** A runtime's file system, sync or async. Every failure is a `Fault`. */
 export interface Files {
   readonly isSync: boolean;
-  open(path: string, mode: OpenMode, permissions?: number): Steps<Handle>;
+  open(path: string, mode: OpenMode, permissions?: number): Steps<Descriptor>;
+  /** A failure is blamed on `path`. */
+  standard(name: StandardName, path: string): Handle;
   stat(path: string): Steps<Status>;
   lstat(path: string): Steps<Status>;
   readDir(path: string): Steps<Child[]>;
+  /** This and `realPath` refuse a result that is not valid UTF-8. */
   readLink(path: string): Steps<string>;
   realPath(path: string): Steps<string>;
   mkdir(path: string, permissions?: number): Steps<void>;
@@ -73,12 +99,14 @@ export interface Files {
   copyFile(from: string, to: string): Steps<void>;
   rename(from: string, to: string): Steps<void>;
   link(from: string, to: string): Steps<void>;
-  symlink(target: string, path: string): Steps<void>;
+  /** Windows has one kind of link for folders and another for files. */
+  symlink(target: string, path: string, isDir: boolean): Steps<void>;
   chmod(path: string, permissions: number): Steps<void>;
   chown(path: string, uid: number | null, gid: number | null): Steps<void>;
   utime(path: string, accessed: Date, modified: Date): Steps<void>;
   /** Removes a file or a link. Deno's also removes an empty folder. */
   unlink(path: string): Steps<void>;
+  /** Removes an empty folder, and never a file. */
   rmdir(path: string): Steps<void>;
   removeTree(path: string): Steps<void>;
   /** False if the runtime would refuse to look at `path`, or would ask first. */

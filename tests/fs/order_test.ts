@@ -1,0 +1,130 @@
+import * as fs from "node:fs";
+import { setImmediate } from "node:timers/promises";
+import { assertEquals } from "@std/assert";
+import { AsyncIter, AsyncResult, Dir, Err, File, Ok } from "@ochre/std";
+import { assertFails, isWindows, link, survey, withTree } from "./support.ts";
+
+const numbers = Array.from({ length: 30 }, (_, n) => n);
+
+function test(name, tree, body) {
+  Deno.test(name, () => withTree(tree, (root) => body(new Dir(root))));
+}
+
+/** A source that gives `first`, and `last` once `between()` has settled. */
+async function* pausing(first, between, last) {
+  yield first;
+  await between();
+  yield last;
+}
+
+test(
+  "The last write called wins, and appends keep their order",
+  {},
+  async (dir) => {
+    const [a, b, c] = ["a", "b", "c"].map((name) => dir.file(name));
+    await AsyncResult.all(numbers.flatMap((n) => [
+      a.writeJson(n, { atomic: n % 3 > 0 }),
+      b.append(`${n} `),
+      n === 26 ? c.write(AsyncIter.of("new ")) : c.append(`${n} `),
+    ])).unwrap();
+    assertEquals(survey(dir.path), {
+      a: "29\n",
+      b: `${numbers.join(" ")} `,
+      c: "new 27 28 29 ",
+    });
+  },
+);
+
+test(
+  "Order holds however the path is spelled",
+  isWindows ? {} : { toDir: link("."), toFile: link("d/a") },
+  async (dir) => {
+    fs.mkdirSync(dir.dir("d").path);
+    const paths = [
+      "d/a",
+      "./d/a",
+      "d/../d/a",
+      ...isWindows ? [] : ["toDir/d/a", "toFile"],
+    ];
+    const append = (n) => dir.file(paths[n % paths.length]).append(`${n} `);
+    await AsyncResult.all(numbers.map(append)).unwrap();
+    assertEquals(await dir.file("d/a").read(), Ok(`${numbers.join(" ")} `));
+  },
+);
+
+test("A sync call comes after the async ones before it", {}, async (dir) => {
+  const [a, b, c] = ["a", "b", "c"].map((name) => dir.file(name));
+  for (let turns = 0; turns < 12; turns++) {
+    const pending = [a.write("1"), b.write("1"), a.append("x")];
+    for (let turn = 0; turn < turns; turn++) await setImmediate();
+    a.writeSync("2").unwrap();
+    b.appendSync("2").unwrap();
+    await AsyncResult.all(pending).unwrap();
+    assertEquals(survey(dir.path), { a: "2", b: "12" });
+  }
+  const pending = [c.append("1"), c.append("2")];
+  c.appendSync("3").unwrap();
+  await AsyncResult.all(pending).unwrap();
+  assertEquals(await c.read(), Ok("123"));
+});
+
+test(
+  "A source that waits for a later write deadlocks nothing",
+  {},
+  async (dir) => {
+    const long = "x".repeat(70_000);
+    await Promise.all(
+      [true, false].flatMap((atomic) =>
+        Object.entries({ write: "later", append: `${long}endlater` }).map(
+          async ([method, expected]) => {
+            const file = dir.file(`${method} ${atomic}`);
+            const later = () => file[method]("later").unwrap();
+            assertEquals(
+              await file.write(pausing(long, later, "end"), { atomic }),
+              Ok(),
+            );
+            assertEquals(await file.read(), Ok(expected));
+          },
+        )
+      ),
+    );
+    assertEquals(fs.readdirSync(dir.path).length, 4);
+  },
+);
+
+test("A file that is rewritten from itself gets an append once", {
+  quick: "a\n",
+  slow: "a\n",
+}, async (dir) => {
+  await Promise.all(["quick", "slow"].map(async (name) => {
+    const file = dir.file(name);
+    const shouted = file.lines().map(async (line) => {
+      if (name === "slow") await appended;
+      return line.map((text) => text.toUpperCase());
+    });
+    const rewritten = file.writeLines(shouted);
+    const appended = file.append("b\n");
+    await AsyncResult.all([rewritten, appended]).unwrap();
+  }));
+  assertEquals(survey(dir.path), { quick: "A\nb\n", slow: "A\nb\n" });
+});
+
+test(
+  "A write that fails or is aborted in the queue displaces no other",
+  {},
+  async (dir) => {
+    const file = new File(dir.file("a"));
+    const controller = new AbortController();
+    const writes = [
+      file.write("kept"),
+      file.write([Err("theirs")]),
+      file.write("lost", { signal: controller.signal }),
+      file.append("!"),
+    ];
+    controller.abort();
+    const [, failed, aborted] = await Promise.all(writes);
+    assertEquals(failed, Err("theirs"));
+    assertFails(aborted, "Aborted");
+    assertEquals(survey(dir.path), { a: "kept!" });
+  },
+);
