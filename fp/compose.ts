@@ -18,14 +18,25 @@ export function compose<A extends unknown[], B>(
   step1: (...args: A) => B,
 ): (...args: A) => B;
 /** Joins two steps, from right to left. */
-export function compose<A extends unknown[], B = never, C = never>(
-  step2: Step<B, C>,
+export function compose<
+  A extends unknown[],
+  B = never,
+  C = never,
+  Z extends 0 = 0,
+>(
+  step2: Step<B, C, Z>,
   step1: (...args: A) => B,
 ): (...args: A) => C;
 /** Joins three steps, from right to left. */
-export function compose<A extends unknown[], B = never, C = never, D = never>(
-  step3: Step<C, D>,
-  step2: Step<B, C>,
+export function compose<
+  A extends unknown[],
+  B = never,
+  C = never,
+  D = never,
+  Z extends 0 = 0,
+>(
+  step3: Step<C, D, Z>,
+  step2: Step<B, C, Z>,
   step1: (...args: A) => B,
 ): (...args: A) => D;
 /** Joins four steps, from right to left. */
@@ -35,10 +46,11 @@ export function compose<
   C = never,
   D = never,
   E = never,
+  Z extends 0 = 0,
 >(
-  step4: Step<D, E>,
-  step3: Step<C, D>,
-  step2: Step<B, C>,
+  step4: Step<D, E, Z>,
+  step3: Step<C, D, Z>,
+  step2: Step<B, C, Z>,
   step1: (...args: A) => B,
 ): (...args: A) => E;
 /** Joins five steps, from right to left. */
@@ -49,11 +61,12 @@ export function compose<
   D = never,
   E = never,
   F = never,
+  Z extends 0 = 0,
 >(
-  step5: Step<E, F>,
-  step4: Step<D, E>,
-  step3: Step<C, D>,
-  step2: Step<B, C>,
+  step5: Step<E, F, Z>,
+  step4: Step<D, E, Z>,
+  step3: Step<C, D, Z>,
+  step2: Step<B, C, Z>,
   step1: (...args: A) => B,
 ): (...args: A) => F;
 /** Joins six steps, from right to left. */
@@ -65,12 +78,13 @@ export function compose<
   E = never,
   F = never,
   G = never,
+  Z extends 0 = 0,
 >(
-  step6: Step<F, G>,
-  step5: Step<E, F>,
-  step4: Step<D, E>,
-  step3: Step<C, D>,
-  step2: Step<B, C>,
+  step6: Step<F, G, Z>,
+  step5: Step<E, F, Z>,
+  step4: Step<D, E, Z>,
+  step3: Step<C, D, Z>,
+  step2: Step<B, C, Z>,
   step1: (...args: A) => B,
 ): (...args: A) => G;
 /** Joins seven steps, from right to left. */
@@ -83,13 +97,14 @@ export function compose<
   F = never,
   G = never,
   H = never,
+  Z extends 0 = 0,
 >(
-  step7: Step<G, H>,
-  step6: Step<F, G>,
-  step5: Step<E, F>,
-  step4: Step<D, E>,
-  step3: Step<C, D>,
-  step2: Step<B, C>,
+  step7: Step<G, H, Z>,
+  step6: Step<F, G, Z>,
+  step5: Step<E, F, Z>,
+  step4: Step<D, E, Z>,
+  step3: Step<C, D, Z>,
+  step2: Step<B, C, Z>,
   step1: (...args: A) => B,
 ): (...args: A) => H;
 /** Joins eight steps, from right to left. */
@@ -103,14 +118,15 @@ export function compose<
   G = never,
   H = never,
   I = never,
+  Z extends 0 = 0,
 >(
-  step8: Step<H, I>,
-  step7: Step<G, H>,
-  step6: Step<F, G>,
-  step5: Step<E, F>,
-  step4: Step<D, E>,
-  step3: Step<C, D>,
-  step2: Step<B, C>,
+  step8: Step<H, I, Z>,
+  step7: Step<G, H, Z>,
+  step6: Step<F, G, Z>,
+  step5: Step<E, F, Z>,
+  step4: Step<D, E, Z>,
+  step3: Step<C, D, Z>,
+  step2: Step<B, C, Z>,
   step1: (...args: A) => B,
 ): (...args: A) => I;
 /** Joins nine steps, from right to left. */
@@ -125,15 +141,16 @@ export function compose<
   H = never,
   I = never,
   J = never,
+  Z extends 0 = 0,
 >(
-  step9: Step<I, J>,
-  step8: Step<H, I>,
-  step7: Step<G, H>,
-  step6: Step<F, G>,
-  step5: Step<E, F>,
-  step4: Step<D, E>,
-  step3: Step<C, D>,
-  step2: Step<B, C>,
+  step9: Step<I, J, Z>,
+  step8: Step<H, I, Z>,
+  step7: Step<G, H, Z>,
+  step6: Step<F, G, Z>,
+  step5: Step<E, F, Z>,
+  step4: Step<D, E, Z>,
+  step3: Step<C, D, Z>,
+  step2: Step<B, C, Z>,
   step1: (...args: A) => B,
 ): (...args: A) => J;
 /** Joins ten steps, from right to left. */
@@ -149,16 +166,17 @@ export function compose<
   I = never,
   J = never,
   K = never,
+  Z extends 0 = 0,
 >(
-  step10: Step<J, K>,
-  step9: Step<I, J>,
-  step8: Step<H, I>,
-  step7: Step<G, H>,
-  step6: Step<F, G>,
-  step5: Step<E, F>,
-  step4: Step<D, E>,
-  step3: Step<C, D>,
-  step2: Step<B, C>,
+  step10: Step<J, K, Z>,
+  step9: Step<I, J, Z>,
+  step8: Step<H, I, Z>,
+  step7: Step<G, H, Z>,
+  step6: Step<F, G, Z>,
+  step5: Step<E, F, Z>,
+  step4: Step<D, E, Z>,
+  step3: Step<C, D, Z>,
+  step2: Step<B, C, Z>,
   step1: (...args: A) => B,
 ): (...args: A) => K;
 /** Joins eleven steps, from right to left. */
@@ -175,17 +193,18 @@ export function compose<
   J = never,
   K = never,
   L = never,
+  Z extends 0 = 0,
 >(
-  step11: Step<K, L>,
-  step10: Step<J, K>,
-  step9: Step<I, J>,
-  step8: Step<H, I>,
-  step7: Step<G, H>,
-  step6: Step<F, G>,
-  step5: Step<E, F>,
-  step4: Step<D, E>,
-  step3: Step<C, D>,
-  step2: Step<B, C>,
+  step11: Step<K, L, Z>,
+  step10: Step<J, K, Z>,
+  step9: Step<I, J, Z>,
+  step8: Step<H, I, Z>,
+  step7: Step<G, H, Z>,
+  step6: Step<F, G, Z>,
+  step5: Step<E, F, Z>,
+  step4: Step<D, E, Z>,
+  step3: Step<C, D, Z>,
+  step2: Step<B, C, Z>,
   step1: (...args: A) => B,
 ): (...args: A) => L;
 /** Joins twelve steps, from right to left. */
@@ -203,18 +222,19 @@ export function compose<
   K = never,
   L = never,
   M = never,
+  Z extends 0 = 0,
 >(
-  step12: Step<L, M>,
-  step11: Step<K, L>,
-  step10: Step<J, K>,
-  step9: Step<I, J>,
-  step8: Step<H, I>,
-  step7: Step<G, H>,
-  step6: Step<F, G>,
-  step5: Step<E, F>,
-  step4: Step<D, E>,
-  step3: Step<C, D>,
-  step2: Step<B, C>,
+  step12: Step<L, M, Z>,
+  step11: Step<K, L, Z>,
+  step10: Step<J, K, Z>,
+  step9: Step<I, J, Z>,
+  step8: Step<H, I, Z>,
+  step7: Step<G, H, Z>,
+  step6: Step<F, G, Z>,
+  step5: Step<E, F, Z>,
+  step4: Step<D, E, Z>,
+  step3: Step<C, D, Z>,
+  step2: Step<B, C, Z>,
   step1: (...args: A) => B,
 ): (...args: A) => M;
 export function compose(...steps: Callable[]): Callable {

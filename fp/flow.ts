@@ -17,15 +17,26 @@ export function flow<A extends unknown[], B>(
   step1: (...args: A) => B,
 ): (...args: A) => B;
 /** Joins two steps, from left to right. */
-export function flow<A extends unknown[], B = never, C = never>(
+export function flow<
+  A extends unknown[],
+  B = never,
+  C = never,
+  Z extends 0 = 0,
+>(
   step1: (...args: A) => B,
-  step2: Step<B, C>,
+  step2: Step<B, C, Z>,
 ): (...args: A) => C;
 /** Joins three steps, from left to right. */
-export function flow<A extends unknown[], B = never, C = never, D = never>(
+export function flow<
+  A extends unknown[],
+  B = never,
+  C = never,
+  D = never,
+  Z extends 0 = 0,
+>(
   step1: (...args: A) => B,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
 ): (...args: A) => D;
 /** Joins four steps, from left to right. */
 export function flow<
@@ -34,11 +45,12 @@ export function flow<
   C = never,
   D = never,
   E = never,
+  Z extends 0 = 0,
 >(
   step1: (...args: A) => B,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
 ): (...args: A) => E;
 /** Joins five steps, from left to right. */
 export function flow<
@@ -48,12 +60,13 @@ export function flow<
   D = never,
   E = never,
   F = never,
+  Z extends 0 = 0,
 >(
   step1: (...args: A) => B,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
 ): (...args: A) => F;
 /** Joins six steps, from left to right. */
 export function flow<
@@ -64,13 +77,14 @@ export function flow<
   E = never,
   F = never,
   G = never,
+  Z extends 0 = 0,
 >(
   step1: (...args: A) => B,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
 ): (...args: A) => G;
 /** Joins seven steps, from left to right. */
 export function flow<
@@ -82,14 +96,15 @@ export function flow<
   F = never,
   G = never,
   H = never,
+  Z extends 0 = 0,
 >(
   step1: (...args: A) => B,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
 ): (...args: A) => H;
 /** Joins eight steps, from left to right. */
 export function flow<
@@ -102,15 +117,16 @@ export function flow<
   G = never,
   H = never,
   I = never,
+  Z extends 0 = 0,
 >(
   step1: (...args: A) => B,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
-  step8: Step<H, I>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
+  step8: Step<H, I, Z>,
 ): (...args: A) => I;
 /** Joins nine steps, from left to right. */
 export function flow<
@@ -124,16 +140,17 @@ export function flow<
   H = never,
   I = never,
   J = never,
+  Z extends 0 = 0,
 >(
   step1: (...args: A) => B,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
-  step8: Step<H, I>,
-  step9: Step<I, J>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
+  step8: Step<H, I, Z>,
+  step9: Step<I, J, Z>,
 ): (...args: A) => J;
 /** Joins ten steps, from left to right. */
 export function flow<
@@ -148,17 +165,18 @@ export function flow<
   I = never,
   J = never,
   K = never,
+  Z extends 0 = 0,
 >(
   step1: (...args: A) => B,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
-  step8: Step<H, I>,
-  step9: Step<I, J>,
-  step10: Step<J, K>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
+  step8: Step<H, I, Z>,
+  step9: Step<I, J, Z>,
+  step10: Step<J, K, Z>,
 ): (...args: A) => K;
 /** Joins eleven steps, from left to right. */
 export function flow<
@@ -174,18 +192,19 @@ export function flow<
   J = never,
   K = never,
   L = never,
+  Z extends 0 = 0,
 >(
   step1: (...args: A) => B,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
-  step8: Step<H, I>,
-  step9: Step<I, J>,
-  step10: Step<J, K>,
-  step11: Step<K, L>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
+  step8: Step<H, I, Z>,
+  step9: Step<I, J, Z>,
+  step10: Step<J, K, Z>,
+  step11: Step<K, L, Z>,
 ): (...args: A) => L;
 /** Joins twelve steps, from left to right. */
 export function flow<
@@ -202,19 +221,20 @@ export function flow<
   K = never,
   L = never,
   M = never,
+  Z extends 0 = 0,
 >(
   step1: (...args: A) => B,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
-  step8: Step<H, I>,
-  step9: Step<I, J>,
-  step10: Step<J, K>,
-  step11: Step<K, L>,
-  step12: Step<L, M>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
+  step8: Step<H, I, Z>,
+  step9: Step<I, J, Z>,
+  step10: Step<J, K, Z>,
+  step11: Step<K, L, Z>,
+  step12: Step<L, M, Z>,
 ): (...args: A) => M;
 export function flow(...steps: Callable[]): Callable {
   return chain(steps);

@@ -38,9 +38,11 @@ export type Variant<T, K> = T extends { readonly kind: infer Kinds }
 export function match<
   T extends { readonly kind: string },
   K extends string,
-  A extends Arms<T, K>,
+  A extends Arms<T, K, Kinds>,
+  // Inferred apart from `T`, so that it is known even if `T` is a type parameter.
+  Kinds extends string = T["kind"],
 >(
-  value: T,
+  value: T & { readonly kind: Kinds },
   arms: A & Record<K, unknown>,
 ): Outcome<A[keyof A]>;
 export function match(
@@ -70,13 +72,13 @@ export function match(
  *
  * @internal
  */
-export type Arms<T extends { readonly kind: string }, K extends string> = {
+export type Arms<T, K extends string, Kinds extends string> = {
   [
     Name in
       | K
-      | ("_" extends K ? never : string extends T["kind"] ? "_" : T["kind"])
-  ]: Name extends "_" ? (value: Variant<T, Exclude<T["kind"], K>>) => unknown
-    : Name extends T["kind"] ? (value: Variant<T, Name>) => unknown
+      | ("_" extends K ? never : string extends Kinds ? "_" : Kinds)
+  ]: Name extends "_" ? (value: Variant<T, Exclude<Kinds, K>>) => unknown
+    : Name extends Kinds ? (value: Variant<T, Name>) => unknown
     : Name extends RuledOut<T>["kind"]
       ? (value: Variant<RuledOut<T>, Name>) => unknown
     : never;

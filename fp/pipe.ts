@@ -2,14 +2,16 @@ import { mismatch } from "../_internal/base/check.ts";
 
 /**
  * A step of a pipeline. Its input is never inferred from the step itself, so a
- * step that does not fit is blamed, rather than the one before it.
+ * step that does not fit is blamed, rather than the one before it. `[In][Z]` is
+ * `In` once `Z` has taken its default, whereas `NoInfer<In>` would stay in the
+ * result of a generic step.
  *
  * The compiler first checks a call without its unannotated callbacks. The
  * default `never` on each `Out` lets that check pass.
  *
  * @internal
  */
-export type Step<In, Out> = (value: NoInfer<In>) => Out;
+export type Step<In, Out, Z extends 0> = (value: [In][Z]) => Out;
 
 /**
  * Passes `value` through up to twelve steps, from left to right.
@@ -24,36 +26,51 @@ export type Step<In, Out> = (value: NoInfer<In>) => Out;
  */
 export function pipe<A>(value: A): A;
 /** Passes `value` through one step. */
-export function pipe<A, B>(value: A, step1: Step<A, B>): B;
+export function pipe<A, B, Z extends 0 = 0>(value: A, step1: Step<A, B, Z>): B;
 /** Passes `value` through two steps. */
-export function pipe<A, B = never, C = never>(
+export function pipe<A, B = never, C = never, Z extends 0 = 0>(
   value: A,
-  step1: Step<A, B>,
-  step2: Step<B, C>,
+  step1: Step<A, B, Z>,
+  step2: Step<B, C, Z>,
 ): C;
 /** Passes `value` through three steps. */
-export function pipe<A, B = never, C = never, D = never>(
+export function pipe<A, B = never, C = never, D = never, Z extends 0 = 0>(
   value: A,
-  step1: Step<A, B>,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
+  step1: Step<A, B, Z>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
 ): D;
 /** Passes `value` through four steps. */
-export function pipe<A, B = never, C = never, D = never, E = never>(
+export function pipe<
+  A,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  Z extends 0 = 0,
+>(
   value: A,
-  step1: Step<A, B>,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
+  step1: Step<A, B, Z>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
 ): E;
 /** Passes `value` through five steps. */
-export function pipe<A, B = never, C = never, D = never, E = never, F = never>(
+export function pipe<
+  A,
+  B = never,
+  C = never,
+  D = never,
+  E = never,
+  F = never,
+  Z extends 0 = 0,
+>(
   value: A,
-  step1: Step<A, B>,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
+  step1: Step<A, B, Z>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
 ): F;
 /** Passes `value` through six steps. */
 export function pipe<
@@ -64,14 +81,15 @@ export function pipe<
   E = never,
   F = never,
   G = never,
+  Z extends 0 = 0,
 >(
   value: A,
-  step1: Step<A, B>,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
+  step1: Step<A, B, Z>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
 ): G;
 /** Passes `value` through seven steps. */
 export function pipe<
@@ -83,15 +101,16 @@ export function pipe<
   F = never,
   G = never,
   H = never,
+  Z extends 0 = 0,
 >(
   value: A,
-  step1: Step<A, B>,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
+  step1: Step<A, B, Z>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
 ): H;
 /** Passes `value` through eight steps. */
 export function pipe<
@@ -104,16 +123,17 @@ export function pipe<
   G = never,
   H = never,
   I = never,
+  Z extends 0 = 0,
 >(
   value: A,
-  step1: Step<A, B>,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
-  step8: Step<H, I>,
+  step1: Step<A, B, Z>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
+  step8: Step<H, I, Z>,
 ): I;
 /** Passes `value` through nine steps. */
 export function pipe<
@@ -127,17 +147,18 @@ export function pipe<
   H = never,
   I = never,
   J = never,
+  Z extends 0 = 0,
 >(
   value: A,
-  step1: Step<A, B>,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
-  step8: Step<H, I>,
-  step9: Step<I, J>,
+  step1: Step<A, B, Z>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
+  step8: Step<H, I, Z>,
+  step9: Step<I, J, Z>,
 ): J;
 /** Passes `value` through ten steps. */
 export function pipe<
@@ -152,18 +173,19 @@ export function pipe<
   I = never,
   J = never,
   K = never,
+  Z extends 0 = 0,
 >(
   value: A,
-  step1: Step<A, B>,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
-  step8: Step<H, I>,
-  step9: Step<I, J>,
-  step10: Step<J, K>,
+  step1: Step<A, B, Z>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
+  step8: Step<H, I, Z>,
+  step9: Step<I, J, Z>,
+  step10: Step<J, K, Z>,
 ): K;
 /** Passes `value` through eleven steps. */
 export function pipe<
@@ -179,19 +201,20 @@ export function pipe<
   J = never,
   K = never,
   L = never,
+  Z extends 0 = 0,
 >(
   value: A,
-  step1: Step<A, B>,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
-  step8: Step<H, I>,
-  step9: Step<I, J>,
-  step10: Step<J, K>,
-  step11: Step<K, L>,
+  step1: Step<A, B, Z>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
+  step8: Step<H, I, Z>,
+  step9: Step<I, J, Z>,
+  step10: Step<J, K, Z>,
+  step11: Step<K, L, Z>,
 ): L;
 /** Passes `value` through twelve steps. */
 export function pipe<
@@ -208,24 +231,25 @@ export function pipe<
   K = never,
   L = never,
   M = never,
+  Z extends 0 = 0,
 >(
   value: A,
-  step1: Step<A, B>,
-  step2: Step<B, C>,
-  step3: Step<C, D>,
-  step4: Step<D, E>,
-  step5: Step<E, F>,
-  step6: Step<F, G>,
-  step7: Step<G, H>,
-  step8: Step<H, I>,
-  step9: Step<I, J>,
-  step10: Step<J, K>,
-  step11: Step<K, L>,
-  step12: Step<L, M>,
+  step1: Step<A, B, Z>,
+  step2: Step<B, C, Z>,
+  step3: Step<C, D, Z>,
+  step4: Step<D, E, Z>,
+  step5: Step<E, F, Z>,
+  step6: Step<F, G, Z>,
+  step7: Step<G, H, Z>,
+  step8: Step<H, I, Z>,
+  step9: Step<I, J, Z>,
+  step10: Step<J, K, Z>,
+  step11: Step<K, L, Z>,
+  step12: Step<L, M, Z>,
 ): M;
 export function pipe(
   value: unknown,
-  ...steps: Step<unknown, unknown>[]
+  ...steps: Step<unknown, unknown, 0>[]
 ): unknown {
   // A call site for each position lets the engine inline steps; a loop does not.
   const { length } = steps;

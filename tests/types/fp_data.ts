@@ -235,3 +235,28 @@ user.prop("friends").key("1");
 user.prop("shape").variant("Oval");
 // @ts-expect-error: a city is no shape
 city.compose(circle);
+
+// A value whose type is a parameter is matched by the kinds of its bound.
+type Figure = { kind: "Dot" } | { kind: "Disc"; r: number };
+export function radiusOf<S extends Figure>(figure: S): number {
+  const radius = match(figure, { Dot: () => 0, Disc: ({ r }) => r });
+  assertType<IsExact<typeof radius, number>>(true);
+  const same: S = match(figure, { Disc: (disc) => disc, _: () => figure });
+  match(same, { Dot: () => 0, _: ({ r }) => r.toFixed() });
+  // @ts-expect-error: Disc is missing
+  match(figure, { Dot: () => 0 });
+  // @ts-expect-error: a dot has no radius
+  match(figure, { Dot: ({ r }) => r, Disc: () => 0 });
+  // @ts-expect-error: a misspelt arm
+  match(figure, { Disk: () => 0, _: () => 1 });
+  return radius;
+}
+export function pathOf<E extends FsError>(error: E): string {
+  return match(error, { NotFound: ({ path }) => path, _: (e) => e.message });
+}
+export function valueOf<R extends Result<number, string>>(result: R): number {
+  return match(result, {
+    Ok: ({ value }) => value,
+    Err: ({ error }) => error.length,
+  });
+}

@@ -213,3 +213,16 @@ mixed.filter(Pred.eq("a"));
 ["a"].filter(Pred.eq(5));
 // @ts-expect-error: a string has no order against a number
 ["a"].filter(Pred.gt(5));
+
+// A generic step gets the very type that went in, so a union still narrows.
+export function twice<T>(value: T): T[][] {
+  const wrapped = pipe(value, wrap, wrap);
+  assertType<IsExact<typeof wrapped, T[][]>>(true);
+  return compose(wrap, (item: T) => [item])(value);
+}
+declare const either: { kind: "a"; a: number } | { kind: "b" };
+const same = pipe(either, identity, identity);
+if (same.kind === "a") same.a.toFixed();
+const { length: _, ...remainder } = pipe({ length: 1, b: 2 }, identity);
+assertType<IsExact<typeof remainder, { b: number }>>(true);
+pipe<number, string>(1, show);
