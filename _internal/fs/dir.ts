@@ -7,7 +7,7 @@ import type { Result } from "../../result.ts";
 import { addHooks } from "../base/hooks.ts";
 import { show } from "../base/show.ts";
 import { hasOwnName, split } from "../host/files/paths.ts";
-import { copyDir } from "./copy.ts";
+import { copyDir } from "./copy_tree.ts";
 import { File } from "./file.ts";
 import { escapeGlob, glob } from "./glob.ts";
 import { run, runSync, stream, streamSync } from "./job.ts";

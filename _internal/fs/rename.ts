@@ -1,15 +1,22 @@
 import { Fault, faultIn, faultOf } from "../host/files/fault.ts";
 import { split } from "../host/files/paths.ts";
 import type { Steps } from "../host/files/steps.ts";
-import type { Files, FsKind, Status } from "../host/files/types.ts";
-import { duplicate } from "./copy.ts";
+import type { Files, Status } from "../host/files/types.ts";
+import { duplicate } from "./copy_tree.ts";
 import { checkAbort, type Job } from "./job.ts";
-import { checkKind, checkNamed, isSameFile } from "./lookup.ts";
+import { abandonedNote, asideFor, noted } from "./leftovers.ts";
+import {
+  checkKind,
+  checkNamed,
+  checkNotStandard,
+  ifPresent,
+  isSameFile,
+} from "./lookup.ts";
 import type { OverwriteOptions } from "./options.ts";
 import { flush, renameNew, staged, tempBeside } from "./staging.ts";
 import {
   checkApart,
-  destinationOf,
+  checkDistinct,
   nested,
   prepare,
   type Transfer,
@@ -27,27 +34,74 @@ export function rename(
 }
 
 function* move(files: Files, transfer: Transfer, isDir: boolean): Steps<void> {
-  const { path, to } = transfer;
+  const { path, to, overwrite } = transfer;
+  checkNotStandard(path);
   const source = yield* files.lstat(path);
   const { kind } = source;
   if (kind !== "Symlink") checkKind(source, isDir, path);
   yield* prepare(files, transfer);
-  const existing = yield* destinationOf(files, transfer, source);
+  const existing = yield* ifPresent(files.lstat(to));
+  if (existing) {
+    if (yield* isSameEntry(files, transfer)) {
+      const isRespelled = split(path).name !== split(to).name;
+      if (isRespelled) return yield* files.rename(path, to);
+    } else if (yield* resume(files, transfer, source, existing)) return;
+    yield* checkDistinct(files, transfer, source, existing);
+  }
   checkNamed(path);
   checkNamed(to);
   if (existing) {
     if (kind === "Dir" && existing.kind === "Dir") {
       yield* checkApart(files, transfer);
     }
-    if (!transfer.overwrite) throw faultOf("EEXIST", to);
+    if (!overwrite) throw faultOf("EEXIST", to);
     checkKind(existing, kind === "Dir", to);
   }
-  const fault = yield* faultIn(place(files, transfer, source, existing));
+  const placing = place(files, transfer, source, existing);
+  const isByLink = !overwrite && kind === "File";
+  const fault = yield* faultIn(
+    isByLink
+      ? noted(files, { path, source, standIn: source }, placing)
+      : placing,
+  );
   if (fault?.code === "EXDEV") {
-    return yield* moveAcrossDevices(files, transfer, kind, existing);
+    return yield* moveAcrossDevices(files, transfer, source, existing);
   }
   if (fault?.code === "EINVAL" && kind === "Dir") throw nested(to, fault.cause);
   if (fault) throw fault;
+}
+
+/** Whether both paths, which exist, are one name in one folder, in any case. */
+function* isSameEntry(files: Files, { path, to }: Transfer): Steps<boolean> {
+  const [ours, theirs] = [split(path), split(to)];
+  const fold = (name: string) => name.normalize().toUpperCase();
+  if (fold(ours.name) !== fold(theirs.name)) return false;
+  if (!files.mayRead(ours.parent) || !files.mayRead(theirs.parent)) {
+    return false;
+  }
+  const folder = yield* files.stat(ours.parent);
+  if (!isSameFile(folder, yield* files.stat(theirs.parent))) return false;
+  if (ours.name === theirs.name) return true;
+  const names = (yield* files.readDir(ours.parent)).map(({ name }) => name);
+  return !names.includes(ours.name) || !names.includes(theirs.name);
+}
+
+/** Finishes this same rename, if it was killed while both names existed. */
+function* resume(
+  files: Files,
+  transfer: Transfer,
+  source: Status,
+  existing: Status,
+): Steps<boolean> {
+  const isLink = isSameFile(source, existing);
+  // Whatever the two paths are, its last name is never taken from a file.
+  if (isLink && source.nlink === 1) return false;
+  const note = yield* abandonedNote(files, transfer, source, existing);
+  if (note === undefined) return false;
+  if (isLink) yield* files.unlink(transfer.path);
+  else yield* retire(files, transfer);
+  yield* faultIn(files.unlink(note));
+  return true;
 }
 
 function* place(
@@ -61,18 +115,32 @@ function* place(
     return yield* renameNew(files, path, to, source.kind, release);
   }
   const fault = yield* faultIn(files.rename(path, to));
-  if (!fault) return;
-  if (existing?.kind !== "Dir" || fault.code === "EXDEV") throw fault;
+  if (fault && (existing?.kind !== "Dir" || fault.code === "EXDEV")) {
+    throw fault;
+  }
+  if (source.kind !== "Dir") return;
+  const aside = asideFor(to);
+  if (!fault) {
+    // An earlier try was killed between the two renames below.
+    const isLeft = files.mayRename(aside) &&
+      (yield* ifPresent(files.lstat(aside)));
+    if (isLeft) yield* discard(files, aside, "what it replaced");
+    return;
+  }
   // No system renames over a folder with things in it, so that one steps aside.
-  const aside = tempBeside(to);
-  if (yield* faultIn(files.rename(to, aside))) throw fault;
+  if (yield* faultIn(files.rename(to, aside))) {
+    // What an earlier one replaced may still be in the way.
+    const isCleared =
+      !(yield* faultIn(discard(files, aside, "what was there")));
+    if (!isCleared || (yield* faultIn(files.rename(to, aside)))) throw fault;
+  }
   try {
     yield* files.rename(path, to);
   } catch (thrown) {
     yield* files.rename(aside, to);
     throw thrown;
   }
-  yield* removeLeftover(files, aside, "what it replaced");
+  yield* discard(files, aside, "what it replaced");
 }
 
 /**
@@ -106,28 +174,37 @@ function* releaseName(
 function* moveAcrossDevices(
   files: Files,
   transfer: Transfer,
-  kind: FsKind,
+  source: Status,
   existing: Status | undefined,
 ): Steps<void> {
   const { path, to, signal } = transfer;
-  yield* staged(files, to, function* (temp) {
-    yield* duplicate(files, { ...transfer, to: temp }, kind);
-    checkAbort(signal, path);
-    const copy = yield* files.lstat(temp);
+  function* swap(temp: string, copy: Status): Steps<void> {
     yield* place(files, { ...transfer, path: temp }, copy, existing);
+    yield* retire(files, transfer);
+  }
+  yield* staged(files, to, function* (temp) {
+    yield* duplicate(files, { ...transfer, to: temp }, source.kind, true);
+    checkAbort(signal, path);
+    const standIn = yield* files.lstat(temp);
+    yield* noted(files, { path, source, standIn }, swap(temp, standIn));
   });
-  yield* flush(files, split(to).parent, "Dir");
-  yield* removeLeftover(files, path, "the original");
 }
 
-function* removeLeftover(
-  files: Files,
-  path: string,
-  what: string,
-): Steps<void> {
-  const fault = yield* faultIn(files.removeTree(path));
+/** Removes the original, once the name of its copy is on the disk. */
+function* retire(files: Files, { path, to }: Transfer): Steps<void> {
+  yield* flush(files, split(to).parent, "Dir");
+  yield* discard(files, path, "the original");
+}
+
+/** Removes a tree under another name, so that no part of it is left under its own. */
+function* discard(files: Files, path: string, what: string): Steps<void> {
+  const temp = tempBeside(path);
+  const isMoved = files.mayRename(temp) &&
+    !(yield* faultIn(files.rename(path, temp)));
+  const doomed = isMoved ? temp : path;
+  const fault = yield* faultIn(files.removeTree(doomed));
   if (!fault) return;
   const reason = `it is whole at the destination, but ${what} cannot be ` +
     `removed: ${fault.reason}`;
-  throw new Fault(fault.kind, path, reason, fault.cause);
+  throw new Fault(fault.kind, doomed, reason, fault.cause);
 }

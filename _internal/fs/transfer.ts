@@ -4,7 +4,7 @@ import { caught, Fault } from "../host/files/fault.ts";
 import { prefixOf } from "../host/files/paths.ts";
 import type { Steps } from "../host/files/steps.ts";
 import type { Files, Status } from "../host/files/types.ts";
-import { checkNotStandard, ifPresent, isSameFile } from "./lookup.ts";
+import { checkNotStandard, isSameFile } from "./lookup.ts";
 import { createParentsOf } from "./manage.ts";
 import type { OverwriteOptions } from "./options.ts";
 import { flagOf } from "./settings.ts";
@@ -40,17 +40,15 @@ export function* prepare(
   if (createParents) yield* createParentsOf(files, to);
 }
 
-/** What is at the destination. Throws if that is the source in disguise. */
-export function* destinationOf(
+/** Throws if what exists at the destination is the source in disguise. */
+export function* checkDistinct(
   files: Files,
   { path, to }: Transfer,
   source: Status,
-): Steps<Status | undefined> {
-  const existing = yield* ifPresent(files.lstat(to));
-  if (!existing) return undefined;
+  existing: Status,
+): Steps<void> {
   const ours = yield* behind(files, path, source);
   if (isSameFile(ours, yield* behind(files, to, existing))) throw same(to);
-  return existing;
 }
 
 /** Throws if the link at `from` leads to the very thing it is to replace. */
