@@ -3,7 +3,7 @@ import { Ok } from "../../result.ts";
 import { show } from "../base/show.ts";
 import { caught, Fault } from "../host/files/fault.ts";
 import { join, prefixOf } from "../host/files/paths.ts";
-import type { Steps } from "../host/files/steps.ts";
+import { drive, type Steps, wait } from "../host/files/steps.ts";
 import type { Child, Files, FsKind } from "../host/files/types.ts";
 import { type Batch, failure } from "./job.ts";
 import type { DirEntry, WalkOptions } from "./listing_options.ts";
@@ -58,8 +58,9 @@ interface Lineage {
 export function* listFolder(
   files: Files,
   { path, selector, lineage }: Folder,
+  known?: Child[],
 ): Steps<Listing> {
-  const children = yield* files.readDir(path);
+  const children = known ?? (yield* files.readDir(path));
   let targets: Listing["targets"];
   for (const child of children) {
     const { name, kind } = child;
@@ -75,6 +76,23 @@ export function* listFolder(
     }
   }
   return { children, targets };
+}
+
+/** Lists several folders at once, on an asynchronous host. */
+export function* listFolders(
+  files: Files,
+  folders: Folder[],
+): Steps<(Listing | Fault)[]> {
+  const known = files.tryReadDirs
+    ? yield* files.tryReadDirs(folders.map(({ path }) => path))
+    : [];
+  const listings = folders.map((folder, at) => {
+    const children = known[at];
+    return children && !folder.lineage && !children.some(isLink)
+      ? { children, targets: undefined }
+      : drive(caught(listFolder(files, folder, children)));
+  });
+  return yield* wait(Promise.all(listings));
 }
 
 export function partsOf(
@@ -116,6 +134,10 @@ export function partsOf(
     if (sort) parts.push(batch = []);
   }
   return parts;
+}
+
+function isLink({ kind }: Child): boolean {
+  return kind === "Symlink";
 }
 
 /** Gives a link the kind of its target, and finds where a folder really is. */

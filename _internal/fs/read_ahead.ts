@@ -1,87 +1,111 @@
-import { caught, type Fault } from "../host/files/fault.ts";
+import type { Fault } from "../host/files/fault.ts";
 import { drive, type Steps, wait } from "../host/files/steps.ts";
 import type { Files } from "../host/files/types.ts";
 import {
   type Folder,
-  listFolder,
+  listFolders,
   type Listing,
   type Part,
   partsOf,
   type Walk,
 } from "./folders.ts";
 
-/** Each listing under way holds a descriptor. */
-const MAX_UNDER_WAY = 64;
-/** How many of the next folders may be listed, which bounds the memory. */
+/** One burst is under way while the other is being used. */
+const MAX_BURSTS = 2;
+const BURST_SIZE = 128;
+/** Where each listing holds a descriptor, how many all walks share. */
+const MAX_DESCRIPTORS = 16;
+/** How many of the next parts may be listed, which bounds the memory. */
 const WINDOW = 256;
 
-interface Upcoming {
-  folder: Folder;
-  isBegun: boolean;
-  parts: Part[] | undefined;
+/** How many folders are being listed, by all walks together. */
+let busy = 0;
+
+interface Burst {
+  /** In the order of the walk. */
+  folders: Folder[];
+  listings: Promise<(Listing | Fault)[]>;
 }
 
 /**
- * Lists the folders of an asynchronous walk before their turn. One at a time,
- * most of a walk would be spent waiting for another thread to wake.
+ * Lists the folders of an asynchronous walk before their turn, in bursts. One
+ * at a time, most of a walk would be spent waiting for another thread to wake.
  */
 export class ReadAhead {
   readonly #files: Files;
   readonly #walk: Walk;
-  /** Every folder that is found and not yet entered, the next one last. */
-  readonly #upcoming: Upcoming[] = [];
+  /** What is left of the walk, the next part last. */
+  readonly #stack: Part[];
   /** Oldest first. */
-  readonly #underWay: [Upcoming, Promise<Listing | Fault>][] = [];
+  readonly #bursts: Burst[] = [];
+  readonly #underWay = new Set<Folder>();
 
-  constructor(files: Files, walk: Walk, root: Folder) {
+  constructor(files: Files, walk: Walk, stack: Part[]) {
     this.#files = files;
     this.#walk = walk;
-    this.#add(root);
+    this.#stack = stack;
   }
 
-  /** The parts of the next folder in depth-first order. There must be one. */
-  *next(): Steps<Part[]> {
-    const wanted = this.#upcoming[this.#upcoming.length - 1];
-    while (!wanted.parts) {
-      // In bursts, because a thread that has run out of work is slow to wake.
-      if (this.#underWay.length <= MAX_UNDER_WAY / 4) this.#beginMore();
-      const [owner, listing] = this.#underWay[0];
-      owner.parts = partsOf(owner.folder, yield* wait(listing), this.#walk);
-      this.#underWay.shift();
-      this.#addAfter(owner, owner.parts);
+  /** Replaces some folders on the stack by their parts. One must be on top. */
+  *advance(): Steps<void> {
+    while (this.#bursts.length < MAX_BURSTS) {
+      const folders = this.#nextFolders();
+      if (folders.length === 0) break;
+      busy += folders.length;
+      const listings = drive(listFolders(this.#files, folders))
+        .finally(() => busy -= folders.length);
+      this.#bursts.push({ folders, listings });
     }
-    this.#upcoming.pop();
-    return wanted.parts;
+    const listings = yield* wait(this.#bursts[0].listings);
+    const [{ folders }] = this.#bursts.splice(0, 1);
+    for (const folder of folders) this.#underWay.delete(folder);
+    const parts = folders.map((it, n) => partsOf(it, listings[n], this.#walk));
+    this.#replace(folders, parts);
   }
 
   /** Waits for what is under way, so that no descriptor outlives the walk. */
   *close(): Steps<void> {
-    for (const [, listing] of this.#underWay) yield listing;
+    for (const { listings } of this.#bursts) yield listings;
   }
 
-  #beginMore(): void {
-    const upcoming = this.#upcoming;
-    const stop = Math.max(upcoming.length - WINDOW, 0);
-    for (let at = upcoming.length - 1; at >= stop; at--) {
-      if (this.#underWay.length === MAX_UNDER_WAY) return;
-      const next = upcoming[at];
-      if (next.isBegun) continue;
-      next.isBegun = true;
-      const listing = drive(caught(listFolder(this.#files, next.folder)));
-      this.#underWay.push([next, listing]);
+  #replace(folders: Folder[], parts: Part[][]): void {
+    const stack = this.#stack;
+    // Where order does not matter, no item has to wait for its turn.
+    const ready: Part[] = [];
+    let at = folders.length - 1;
+    for (const part of stack.splice(stack.lastIndexOf(folders[at]))) {
+      if (part !== folders[at]) {
+        stack.push(part);
+        continue;
+      }
+      for (const inner of parts[at--].reverse()) {
+        (!this.#walk.sort && Array.isArray(inner) ? ready : stack).push(inner);
+      }
     }
+    stack.push(...ready);
   }
 
-  #addAfter(parent: Upcoming, parts: Part[]): void {
-    if (parts.length === 1) return;
-    const sooner = this.#upcoming.splice(this.#upcoming.lastIndexOf(parent));
-    for (const part of parts.toReversed()) {
-      if (!Array.isArray(part)) this.#add(part);
+  #burstSize(): number {
+    if (this.#files.tryReadDirs) return BURST_SIZE;
+    const spare = Math.min(
+      MAX_DESCRIPTORS - busy,
+      MAX_DESCRIPTORS / MAX_BURSTS,
+    );
+    // No walk waits for another.
+    return Math.max(spare, this.#bursts.length === 0 ? 1 : 0);
+  }
+
+  #nextFolders(): Folder[] {
+    const size = this.#burstSize();
+    const stack = this.#stack;
+    const stop = Math.max(stack.length - WINDOW, 0);
+    const folders: Folder[] = [];
+    for (let at = stack.length - 1; at >= stop && folders.length < size; at--) {
+      const part = stack[at];
+      if (Array.isArray(part) || this.#underWay.has(part)) continue;
+      folders.push(part);
     }
-    for (const each of sooner) this.#upcoming.push(each);
-  }
-
-  #add(folder: Folder): void {
-    this.#upcoming.push({ folder, isBegun: false, parts: undefined });
+    for (const folder of folders) this.#underWay.add(folder);
+    return folders;
   }
 }

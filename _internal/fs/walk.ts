@@ -9,7 +9,7 @@ import {
   type Selector,
   type Walk,
 } from "./folders.ts";
-import { type Batches, checkAbort, type StreamJob } from "./job.ts";
+import { type Batch, type Batches, checkAbort, type StreamJob } from "./job.ts";
 import type {
   DirEntry,
   ReadDirOptions,
@@ -59,20 +59,35 @@ function* entries(
     : undefined;
   const root = { path, depth: 0, selector, lineage };
   const stack: Part[] = [root];
-  const ahead = files.isSync ? undefined : new ReadAhead(files, plan, root);
+  const ahead = files.isSync ? undefined : new ReadAhead(files, plan, stack);
   try {
-    for (let part; (part = stack.pop());) {
+    for (let part; (part = stack.at(-1));) {
       checkAbort(plan.signal, path);
       if (Array.isArray(part)) {
+        stack.pop();
+        // Each batch costs promises, but a signal is heeded only between them.
+        if (ahead && !plan.signal) absorbNext(part, stack);
         if (part.length > 0) yield part;
-        continue;
+      } else if (ahead) {
+        yield* ahead.advance();
+      } else {
+        stack.pop();
+        const parts = partsOf(
+          part,
+          yield* caught(listFolder(files, part)),
+          plan,
+        );
+        for (const next of parts.reverse()) stack.push(next);
       }
-      const parts = ahead
-        ? yield* ahead.next()
-        : partsOf(part, yield* caught(listFolder(files, part)), plan);
-      for (const next of parts.reverse()) stack.push(next);
     }
   } finally {
     if (ahead) yield* ahead.close();
+  }
+}
+
+/** Moves into `batch` the batches that are on top of the stack. */
+function absorbNext(batch: Batch<DirEntry>, stack: Part[]): void {
+  for (let next; Array.isArray(next = stack.at(-1)); stack.pop()) {
+    for (const item of next) batch.push(item);
   }
 }

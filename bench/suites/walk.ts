@@ -22,6 +22,20 @@ function plantTree(root: Dir): Dir {
   return tree;
 }
 
+/** 2,000 files in 10 chains of 100 folders, which leave little to read ahead. */
+function plantDeepTree(root: Dir): Dir {
+  const tree = root.dir("deep");
+  for (let chain = 0; chain < 10; chain++) {
+    let folder = tree.dir(`chain${chain}`);
+    for (let depth = 0; depth < 100; depth++, folder = folder.dir("d")) {
+      folder.createAllSync().unwrap();
+      folder.file("a.ts").createSync().unwrap();
+      folder.file("b.js").createSync().unwrap();
+    }
+  }
+  return tree;
+}
+
 const filePaths = (item: Result<DirEntry, FsError>) => {
   const { kind, path } = item.unwrap();
   return kind === "File" ? [path] : [];
@@ -35,24 +49,33 @@ const summary = (paths: string[], skip = 0) => [
 
 async function walk(root: Dir): Promise<void> {
   const tree = plantTree(root);
-  const crawl = () => new fdir().withBasePath().crawl(tree.path);
+  const crawl = ({ path }: Dir) => new fdir().withBasePath().crawl(path);
   await race({
     work: `\`walkSync({ sort: false })\` over 15,000 files${on}`,
     items: 15_000,
     ours: () =>
       summary(tree.walkSync({ sort: false }).flatMap(filePaths).collect()),
-    against: [{ peers: { fdir: () => summary(crawl().sync()) }, atMost: 1 }],
-  });
-  await race({
-    work: `\`walk({ sort: false })\` over 15,000 files${on}`,
-    items: 15_000,
-    ours: () =>
-      tree.walk({ sort: false }).flatMap(filePaths).collect().then(summary),
     against: [{
-      peers: { fdir: () => crawl().withPromise().then(summary) },
+      peers: { fdir: () => summary(crawl(tree).sync()) },
       atMost: 1,
     }],
   });
+  const trees = [
+    { dir: tree, items: 15_000, what: "15,000 files" },
+    { dir: plantDeepTree(root), items: 2000, what: "a tree 100 deep" },
+  ];
+  for (const { dir, items, what } of trees) {
+    await race({
+      work: `\`walk({ sort: false })\` over ${what}${on}`,
+      items,
+      ours: () =>
+        dir.walk({ sort: false }).flatMap(filePaths).collect().then(summary),
+      against: [{
+        peers: { fdir: () => crawl(dir).withPromise().then(summary) },
+        atMost: 1,
+      }],
+    });
+  }
 }
 
 async function globs(root: Dir): Promise<void> {
@@ -60,7 +83,12 @@ async function globs(root: Dir): Promise<void> {
   const options = { cwd: tree.path, expandDirectories: false };
   // Its paths are relative, and making them absolute would slow it down.
   const relative = (paths: string[]) => summary(paths, tree.path.length + 1);
-  for (const pattern of ["**/*.ts", "*/module{1,2}/**/*.{js,json}"]) {
+  const patterns = [
+    "**/*.ts",
+    "*/module{1,2}/**/*.{js,json}",
+    "package3/*/part7/file1?.ts",
+  ];
+  for (const pattern of patterns) {
     const items = globSync(pattern, options).length;
     await race({
       work: `\`globSync("${pattern}")\`${on}`,

@@ -1,13 +1,13 @@
 import { builtin, platform } from "../runtime.ts";
 import { borrowing } from "./descriptors.ts";
 import { caught, Fault, faultIn, faultOf, notUtf8 } from "./fault.ts";
-import { kindOf, NodeApi, toStatus } from "./node_api.ts";
+import { NodeApi, toChild, toStatus } from "./node_api.ts";
 import { NodeHandle } from "./node_handle.ts";
 import { lock } from "./node_lock.ts";
 import { nodePipe } from "./node_stdio.ts";
 import { join, randomName } from "./paths.ts";
 import { StandardHandle } from "./standard.ts";
-import type { Steps } from "./steps.ts";
+import { type Steps, wait } from "./steps.ts";
 import type {
   Child,
   Descriptor,
@@ -65,7 +65,10 @@ export class NodeFiles implements Files {
       this.isSync,
       () => this.#api.call(path, "readdir", path, options),
     );
-    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+    return entries.map(toChild);
+  }
+  tryReadDirs(paths: string[]): Steps<(Child[] | undefined)[]> {
+    return borrowing(false, () => wait(this.#api.tryReadDirs(paths)));
   }
   readLink(path: string): Steps<string> {
     return this.#resolve("readlink", path);

@@ -2,7 +2,7 @@
 import { builtin } from "../runtime.ts";
 import { call } from "./fault.ts";
 import type { Steps } from "./steps.ts";
-import type { FsKind, Status } from "./types.ts";
+import type { Child, FsKind, Status } from "./types.ts";
 
 interface Tests {
   isFile(): boolean;
@@ -82,9 +82,33 @@ export class NodeApi {
         Reflect.apply(run, null, [...args, done]);
       }));
   }
+
+  /** Lists one folder or more, with one promise for all to save time. */
+  tryReadDirs(paths: string[]): Promise<(Child[] | undefined)[]> {
+    const listings: (Child[] | undefined)[] = paths.map(() => undefined);
+    const options = { withFileTypes: true };
+    let left = paths.length;
+    return new Promise((resolve) =>
+      paths.forEach((path, at) => {
+        const done = (_: unknown, entries?: ReturnType<Calls["readdir"]>) => {
+          listings[at] = entries?.map(toChild);
+          if (--left === 0) resolve(listings);
+        };
+        try {
+          Reflect.apply(this.fs.readdir, null, [path, options, done]);
+        } catch (refusal) {
+          done(refusal);
+        }
+      })
+    );
+  }
 }
 
-export function kindOf(tests: Tests): FsKind {
+export function toChild(entry: Tests & { name: string }): Child {
+  return { name: entry.name, kind: kindOf(entry) };
+}
+
+function kindOf(tests: Tests): FsKind {
   if (tests.isFile()) return "File";
   if (tests.isDirectory()) return "Dir";
   return tests.isSymbolicLink() ? "Symlink" : "Other";

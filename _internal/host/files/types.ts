@@ -88,6 +88,11 @@ export interface Files {
   stat(path: string): Steps<Status>;
   lstat(path: string): Steps<Status>;
   readDir(path: string): Steps<Child[]>;
+  /**
+   * Many at once, leaving each that fails to `readDir`. Only for async use, and
+   * absent where each would hold a descriptor while it waits its turn.
+   */
+  tryReadDirs?(paths: string[]): Steps<(Child[] | undefined)[]>;
   /** This and `realPath` refuse a result that is not valid UTF-8. */
   readLink(path: string): Steps<string>;
   realPath(path: string): Steps<string>;
