@@ -1,19 +1,23 @@
 import { hmac as nobleHmac } from "@noble/hashes/hmac.js";
-import type { CHash } from "@noble/hashes/utils.js";
-import { mismatch } from "../_internal/base/check.ts";
-import { bytesOf } from "./_arguments.ts";
-import type { HashAlgorithm, Hasher } from "./_types.ts";
 import * as legacy from "@noble/hashes/legacy.js";
 import * as sha2 from "@noble/hashes/sha2.js";
+import type { CHash } from "@noble/hashes/utils.js";
+import { mismatch } from "../_internal/base/check.ts";
+import { type HashState, nativeHash } from "../_internal/host/hash.ts";
+import { bytesOf } from "./_arguments.ts";
+import type { HashAlgorithm, Hasher } from "./_types.ts";
+
+/** Below this many bytes, calling the runtime's hash costs more than it saves. */
+const NATIVE_FROM = 512;
 
 /** The 16-byte MD5 digest. For checksums only: collisions are easy to make. */
 export function md5(data: string | Uint8Array): Uint8Array<ArrayBuffer> {
-  return legacy.md5(bytesOf(data, "hash"));
+  return digest("md5", legacy.md5, data);
 }
 
 /** The 20-byte SHA-1 digest. For checksums only: collisions can be made. */
 export function sha1(data: string | Uint8Array): Uint8Array<ArrayBuffer> {
-  return legacy.sha1(bytesOf(data, "hash"));
+  return digest("sha1", legacy.sha1, data);
 }
 
 /**
@@ -27,12 +31,12 @@ export function sha1(data: string | Uint8Array): Uint8Array<ArrayBuffer> {
  * ```
  */
 export function sha256(data: string | Uint8Array): Uint8Array<ArrayBuffer> {
-  return sha2.sha256(bytesOf(data, "hash"));
+  return digest("sha256", sha2.sha256, data);
 }
 
 /** The 64-byte SHA-512 digest. */
 export function sha512(data: string | Uint8Array): Uint8Array<ArrayBuffer> {
-  return sha2.sha512(bytesOf(data, "hash"));
+  return digest("sha512", sha2.sha512, data);
 }
 
 /**
@@ -46,7 +50,12 @@ export function hmac(
 ): Uint8Array<ArrayBuffer> {
   const action = "compute an HMAC";
   const hash = hashNamed(algorithm, action);
-  return nobleHmac(hash, bytesOf(key, action), bytesOf(data, action));
+  const secret = bytesOf(key, action);
+  const bytes = bytesOf(data, action);
+  const native = bytes.length >= NATIVE_FROM && nativeHash(algorithm, secret);
+  return native
+    ? native.update(bytes).digest()
+    : nobleHmac(hash, secret, bytes);
 }
 
 /**
@@ -61,7 +70,7 @@ export function hmac(
  * ```
  */
 export function create(algorithm: HashAlgorithm): Hasher {
-  const state = hashNamed(algorithm, "create a hasher").create();
+  const state = startHash(algorithm, hashNamed(algorithm, "create a hasher"));
   // The first half of a surrogate pair, whose second may start the next piece.
   let held = "";
   const hasher: Hasher = {
@@ -77,9 +86,40 @@ export function create(algorithm: HashAlgorithm): Hasher {
       }
       return hasher;
     },
-    digest: () => state.clone().update(bytesOf(held, "hash")).digest(),
+    digest: () => state.fork().update(bytesOf(held, "hash")).digest(),
   };
   return hasher;
+}
+
+function digest(
+  algorithm: HashAlgorithm,
+  hash: CHash,
+  data: string | Uint8Array,
+): Uint8Array<ArrayBuffer> {
+  const bytes = bytesOf(data, "hash");
+  const native = bytes.length >= NATIVE_FROM && nativeHash(algorithm);
+  return native ? native.update(bytes).digest() : hash(bytes);
+}
+
+/** Keeps the first bytes until there are enough to choose how to hash them. */
+function startHash(
+  algorithm: HashAlgorithm,
+  hash: CHash,
+): { update(bytes: Uint8Array): void; fork(): HashState } {
+  const first: Uint8Array[] = [];
+  let size = 0;
+  let state: HashState | undefined;
+  const catchUp = (fresh: HashState) =>
+    first.reduce((state, bytes) => state.update(bytes), fresh);
+  return {
+    update(bytes) {
+      if ((size += bytes.length) >= NATIVE_FROM) {
+        state ??= catchUp(nativeHash(algorithm) ?? hash.create());
+        state.update(bytes);
+      } else if (bytes.length > 0) first.push(new Uint8Array(bytes));
+    },
+    fork: () => state?.clone() ?? catchUp(hash.create()),
+  };
 }
 
 function hashNamed(algorithm: HashAlgorithm, action: string): CHash {

@@ -71,7 +71,7 @@ export const AREAS: Area[] = [
   },
   {
     title: "Strings, numbers and bytes",
-    suites: ["primitives"],
+    suites: ["primitives", "hash", "hash.node"],
     notes:
       "Each function is compared with the library or API that does its work. " +
       "V8 keeps a small number inside the string that `String(n)` makes of it, " +

@@ -1,16 +1,5 @@
 // What the primitives cost beside the platform or library that does the work.
-import { hmac } from "@noble/hashes/hmac.js";
-import { md5, sha1 } from "@noble/hashes/legacy.js";
-import { sha256, sha512 } from "@noble/hashes/sha2.js";
-import {
-  Base32,
-  Base64,
-  Base64Url,
-  Compress,
-  Hash,
-  Hex,
-  Int,
-} from "@ochre/std";
+import { Base32, Base64, Base64Url, Compress, Hex, Int } from "@ochre/std";
 import { base32 } from "@scure/base";
 import { race, wants } from "../harness.ts";
 
@@ -119,28 +108,6 @@ if (wants("codecs")) {
       () => decode(text),
     );
   }
-}
-
-if (wants("hashes")) {
-  const hashes = [["md5", md5], ["sha1", sha1], ["sha256", sha256], [
-    "sha512",
-    sha512,
-  ]] as const;
-  for (const [name, hash] of hashes) {
-    await wrapping(
-      `\`Hash.${name}\``,
-      () => Hash[name](bytes),
-      "@noble/hashes",
-      () => hash(bytes),
-    );
-  }
-  const key = bytes.slice(0, 32);
-  await wrapping(
-    "`Hash.hmac`",
-    () => Hash.hmac("sha256", key, bytes),
-    "@noble/hashes",
-    () => hmac(sha256, key, bytes),
-  );
 }
 
 if (wants("compression")) {

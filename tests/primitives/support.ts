@@ -51,3 +51,17 @@ export function withRandomWords(words, body) {
     delete crypto.getRandomValues;
   }
 }
+
+/** Cuts `bytes` into pieces of these sizes in turn, all in one reused buffer. */
+export function* piecesOf(bytes, sizes) {
+  const buffer = new Uint8Array(Math.max(...sizes));
+  for (let start = 0, turn = 0; start < bytes.length; turn++) {
+    const piece = bytes.subarray(start, start += sizes[turn % sizes.length]);
+    buffer.set(piece);
+    yield buffer.subarray(0, piece.length);
+  }
+}
+
+export const anySizes = fc.array(fc.integer({ min: 1, max: 40 }), {
+  minLength: 1,
+});

@@ -1,0 +1,2 @@
+// The same races on Node, whose hashes are OpenSSL's.
+import "./hash.ts";
