@@ -18,6 +18,7 @@
 
 export { Dir } from "./_internal/fs/dir.ts";
 export { File } from "./_internal/fs/file.ts";
+export type { FileHandle } from "./_internal/fs/handle.ts";
 export type {
   DirEntry,
   GlobOptions,
@@ -29,7 +30,10 @@ export type {
   AppendOptions,
   CopyFileOptions,
   CreateOptions,
+  FsOwner,
   FsStat,
+  FsTimes,
+  OpenOptions,
   OverwriteOptions,
   PathLike,
   ReadBytesOptions,

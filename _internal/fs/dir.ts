@@ -2,11 +2,12 @@ import type { AsyncIter } from "../../async_iter.ts";
 import type { AsyncResult } from "../../async_result.ts";
 import type { FsError } from "../../errors.ts";
 import type { Iter } from "../../iter.ts";
-import { None, type Option, Some } from "../../option.ts";
+import { None, Option, Some } from "../../option.ts";
 import type { Result } from "../../result.ts";
 import { addHooks } from "../base/hooks.ts";
 import { show } from "../base/show.ts";
 import { hasOwnName, split } from "../host/files/paths.ts";
+import { chmod, chown, setTimes } from "./attributes.ts";
 import { copyDir } from "./copy_tree.ts";
 import { File } from "./file.ts";
 import { escapeGlob, glob } from "./glob.ts";
@@ -18,25 +19,28 @@ import type {
   WalkOptions,
 } from "./listing_options.ts";
 import {
-  chmod,
   create,
   createDirs,
   exists,
+  readLink,
   realPath,
   remove,
   removeAll,
   stat,
+  symlink,
 } from "./manage.ts";
 import type {
   CreateOptions,
+  FsOwner,
   FsStat,
+  FsTimes,
   OverwriteOptions,
   PathLike,
   RemoveOptions,
   StatOptions,
   TempOptions,
 } from "./options.ts";
-import { childPath, pathOf } from "./path.ts";
+import { childPath, pathOf, relativePath } from "./path.ts";
 import { rename } from "./rename.ts";
 import { makeTemp, removedOnDispose } from "./temp.ts";
 import { list, walk } from "./walk.ts";
@@ -117,6 +121,29 @@ export class Dir {
   /** The folder at this name, or relative path. A `..` in it can lead outside. */
   dir(name: string): Dir {
     return new Dir(childPath(this.path, name));
+  }
+
+  /**
+   * Whether `path` is this folder or is below it, by the text of the two paths.
+   * A `..` after the part that they share makes it false. It does no I/O, so it
+   * does not see a link that leads outside: give it real paths for that.
+   *
+   * ```ts
+   * import { Dir } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const site = new Dir("site");
+   * assertEquals(site.contains(site.file("css/main.css")), true);
+   * assertEquals(site.contains(site.file("../secrets.json")), false);
+   * assertEquals(site.contains("site-old/index.html"), false);
+   * ```
+   */
+  contains(path: PathLike): boolean {
+    return relativePath(this.path, pathOf(path)) !== undefined;
+  }
+  /** Its path from `dir`, if that {@linkcode Dir.contains | contains} it: `.` for itself. */
+  relativeTo(dir: PathLike): Option<string> {
+    return Option.fromNullable(relativePath(pathOf(dir), this.path));
   }
 
   /** Whether the path leads to a folder. */
@@ -278,6 +305,42 @@ export class Dir {
   /** The synchronous {@linkcode Dir.chmod}. */
   chmodSync(mode: number): Result<void, FsError> {
     return runSync(chmod(this.path, mode));
+  }
+
+  /** Sets its user, its group or both. On Windows, that is `Unsupported`. */
+  chown(owner: FsOwner): AsyncResult<void, FsError> {
+    return run(chown(this.path, owner));
+  }
+  /** The synchronous {@linkcode Dir.chown}. */
+  chownSync(owner: FsOwner): Result<void, FsError> {
+    return runSync(chown(this.path, owner));
+  }
+
+  /** Sets when it was last read, last changed or both, to the millisecond. */
+  setTimes(times: FsTimes): AsyncResult<void, FsError> {
+    return run(setTimes(this.path, times));
+  }
+  /** The synchronous {@linkcode Dir.setTimes}. */
+  setTimesSync(times: FsTimes): Result<void, FsError> {
+    return runSync(setTimes(this.path, times));
+  }
+
+  /** Makes this path a link to the folder `target`, as {@linkcode File.symlink} does. */
+  symlink(target: PathLike): AsyncResult<void, FsError> {
+    return run(symlink(this.path, target, true));
+  }
+  /** The synchronous {@linkcode Dir.symlink}. */
+  symlinkSync(target: PathLike): Result<void, FsError> {
+    return runSync(symlink(this.path, target, true));
+  }
+
+  /** The target of the link at this path, as it is stored. No link is `InvalidInput`. */
+  readLink(): AsyncResult<string, FsError> {
+    return run(readLink(this.path));
+  }
+  /** The synchronous {@linkcode Dir.readLink}. */
+  readLinkSync(): Result<string, FsError> {
+    return runSync(readLink(this.path));
   }
 
   /** The path. */

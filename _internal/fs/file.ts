@@ -2,24 +2,37 @@ import type { AsyncIter } from "../../async_iter.ts";
 import type { AsyncResult } from "../../async_result.ts";
 import type { FsError, SchemaError } from "../../errors.ts";
 import type { Iter } from "../../iter.ts";
-import { None, type Option, Some } from "../../option.ts";
+import { Option } from "../../option.ts";
 import type { ErrOf, Result } from "../../result.ts";
 import type { WaitOptions } from "../base/abort.ts";
 import { addHooks } from "../base/hooks.ts";
 import { show } from "../base/show.ts";
 import { split } from "../host/files/paths.ts";
 import type { Items } from "./content.ts";
+import { chmod, chown, setTimes } from "./attributes.ts";
 import { copyFile } from "./copy.ts";
 import { Dir } from "./dir.ts";
+import { type FileHandle, open } from "./handle.ts";
 import { run, runSync, stream, streamSync } from "./job.ts";
 import { readLines } from "./lines.ts";
 import { type FileLock, lock, tryLock } from "./lock.ts";
-import { chmod, create, exists, realPath, remove, stat } from "./manage.ts";
+import {
+  create,
+  exists,
+  readLink,
+  realPath,
+  remove,
+  stat,
+  symlink,
+} from "./manage.ts";
 import type {
   AppendOptions,
   CopyFileOptions,
   CreateOptions,
+  FsOwner,
   FsStat,
+  FsTimes,
+  OpenOptions,
   OverwriteOptions,
   PathLike,
   ReadBytesOptions,
@@ -34,7 +47,7 @@ import type {
   WriteLinesOptions,
   WriteOptions,
 } from "./options.ts";
-import { pathOf } from "./path.ts";
+import { pathOf, relativePath, splitName, withExtension } from "./path.ts";
 import {
   type JsonOptions,
   readBytes,
@@ -136,13 +149,27 @@ export class File {
   }
   /** What follows the last dot of the name: `"gz"` for `a.tar.gz`, none for `.env`. */
   get extension(): Option<string> {
-    const { name } = this;
-    const dot = name.lastIndexOf(".");
-    return dot > 0 && name !== ".." ? Some(name.slice(dot + 1)) : None;
+    return Option.fromNullable(splitName(this.path).extension);
+  }
+  /** The name without its extension: `"a.tar"` for `a.tar.gz`, `".env"` for `.env`. */
+  get stem(): string {
+    return splitName(this.path).stem;
   }
   /** The folder that the path puts it in: `.` for a bare name. */
   get parent(): Dir {
     return new Dir(split(this.path).parent);
+  }
+
+  /**
+   * The file beside it with this extension in the place of its own, if it has
+   * one. The dot may be left out, and `""` is no extension.
+   */
+  withExtension(extension: string): File {
+    return new File(withExtension(this.path, extension));
+  }
+  /** Its path from `dir`, if that {@linkcode Dir.contains | contains} it. */
+  relativeTo(dir: PathLike): Option<string> {
+    return Option.fromNullable(relativePath(pathOf(dir), this.path));
   }
 
   /** Whether the path leads to something other than a folder. */
@@ -260,7 +287,11 @@ export class File {
     return streamSync(readChunks(this.path, options));
   }
 
-  /** Replaces its content, or creates it, all or nothing. Text becomes UTF-8. */
+  /**
+   * Replaces its content, or creates it, all or nothing: an abort leaves the
+   * old content. Text becomes UTF-8. Of this thread's writes to one file, the
+   * last one called wins.
+   */
   write(
     data: string | Uint8Array,
     options?: WriteOptions,
@@ -354,7 +385,10 @@ export class File {
     return runSync(writeLines(this.path, lines, options, true)).flatten();
   }
 
-  /** Adds to its end, or creates it. A failure may leave a part of `data`. */
+  /**
+   * Adds to its end, or creates it, after this thread's earlier writes to it.
+   * A failure or an abort may leave a part of `data`.
+   */
   append(
     data: string | Uint8Array,
     options?: AppendOptions,
@@ -367,6 +401,28 @@ export class File {
     options?: AppendOptions,
   ): Result<void, FsError> {
     return runSync(append(this.path, data, options));
+  }
+
+  /**
+   * Opens it, to read or write parts of it in place.
+   *
+   * ```ts
+   * import { File, Ok } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * await using file = await File.temp().unwrap();
+   * await using handle = await file.open({ write: true }).unwrap();
+   *
+   * await handle.writeAt(2, Uint8Array.of(7)).unwrap();
+   * assertEquals(await handle.readAt(1, 10), Ok(Uint8Array.of(0, 7)));
+   * ```
+   */
+  open(options?: OpenOptions): AsyncResult<FileHandle, FsError> {
+    return run(open(this.path, options));
+  }
+  /** The synchronous {@linkcode File.open}. */
+  openSync(options?: OpenOptions): Result<FileHandle, FsError> {
+    return runSync(open(this.path, options));
   }
 
   /** Creates it empty. If anything is there, that is `AlreadyExists`. */
@@ -420,6 +476,47 @@ export class File {
   /** The synchronous {@linkcode File.chmod}. */
   chmodSync(mode: number): Result<void, FsError> {
     return runSync(chmod(this.path, mode));
+  }
+
+  /** Sets its user, its group or both. On Windows, that is `Unsupported`. */
+  chown(owner: FsOwner): AsyncResult<void, FsError> {
+    return run(chown(this.path, owner));
+  }
+  /** The synchronous {@linkcode File.chown}. */
+  chownSync(owner: FsOwner): Result<void, FsError> {
+    return runSync(chown(this.path, owner));
+  }
+
+  /** Sets when it was last read, last changed or both, to the millisecond. */
+  setTimes(times: FsTimes): AsyncResult<void, FsError> {
+    return run(setTimes(this.path, times));
+  }
+  /** The synchronous {@linkcode File.setTimes}. */
+  setTimesSync(times: FsTimes): Result<void, FsError> {
+    return runSync(setTimes(this.path, times));
+  }
+
+  /**
+   * Makes this path a symbolic link to the file `target`, which need not exist.
+   * A string is stored as it is, so a relative one starts from the link's own
+   * folder. A `File` is stored by its absolute path. If anything is at this
+   * path, that is `AlreadyExists`.
+   */
+  symlink(target: PathLike): AsyncResult<void, FsError> {
+    return run(symlink(this.path, target, false));
+  }
+  /** The synchronous {@linkcode File.symlink}. */
+  symlinkSync(target: PathLike): Result<void, FsError> {
+    return runSync(symlink(this.path, target, false));
+  }
+
+  /** The target of the link at this path, as it is stored. No link is `InvalidInput`. */
+  readLink(): AsyncResult<string, FsError> {
+    return run(readLink(this.path));
+  }
+  /** The synchronous {@linkcode File.readLink}. */
+  readLinkSync(): Result<string, FsError> {
+    return runSync(readLink(this.path));
   }
 
   /**

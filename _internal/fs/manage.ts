@@ -10,10 +10,12 @@ import { checkKind, checkNamed, checkNotStandard } from "./lookup.ts";
 import type {
   CreateOptions,
   FsStat,
+  PathLike,
   RemoveOptions,
   StatOptions,
 } from "./options.ts";
-import { checkMode, flagOf, modeOf } from "./settings.ts";
+import { absolute, pathOf } from "./path.ts";
+import { flagOf, modeOf } from "./settings.ts";
 
 export function exists(path: string, isDir: boolean): Job<boolean> {
   return {
@@ -32,10 +34,22 @@ export function stat(
   return { operation: "stat", path, steps };
 }
 
-export function chmod(path: string, mode: number): Job<void> {
-  checkMode(mode, "chmod");
-  const steps = (files: Files) => files.chmod(path, mode);
-  return { operation: "chmod", path, steps };
+export function readLink(path: string): Job<string> {
+  function* steps(files: Files): Steps<string> {
+    // Each system has another error for it.
+    if ((yield* files.lstat(path)).kind !== "Symlink") {
+      throw new Fault("InvalidInput", path, "it is not a symbolic link");
+    }
+    return yield* files.readLink(path);
+  }
+  return { operation: "readLink", action: "read the link", path, steps };
+}
+
+export function symlink(path: string, to: PathLike, isDir: boolean): Job<void> {
+  // The path of a File starts from the current folder, and a link's from its own.
+  const target = typeof to === "string" ? to : absolute(pathOf(to));
+  const steps = (files: Files) => files.symlink(target, path, isDir);
+  return { operation: "symlink", action: "link", path, to: target, steps };
 }
 
 export function realPath(path: string): Job<string> {

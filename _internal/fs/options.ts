@@ -105,6 +105,30 @@ export interface RemoveOptions {
   missingOk?: boolean | undefined;
 }
 
+/** Options for opening a file. By default it must exist, and is only read. */
+export interface OpenOptions {
+  /** Lets it be written as well as read. Its content stays. */
+  write?: boolean | undefined;
+  /** Creates it if it is missing. This implies `write`. */
+  create?: boolean | undefined;
+}
+
+/** The times to give a file or a folder. One that is left out is kept. */
+export interface FsTimes {
+  /** When it was last read. */
+  accessed?: Date | undefined;
+  /** When its content last changed. */
+  modified?: Date | undefined;
+}
+
+/** The owner to give a file or a folder. What is left out is kept. */
+export interface FsOwner {
+  /** The number of a user. */
+  uid?: number | undefined;
+  /** The number of a group. */
+  gid?: number | undefined;
+}
+
 /** Options for `stat`. */
 export interface StatOptions {
   /** `false` describes a link itself. By default `true`. */

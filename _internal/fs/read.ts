@@ -263,7 +263,7 @@ const MAX_SPARE = 4_194_304;
 let spare: ArrayBuffer | undefined;
 
 /** New bytes, for reading the file at `path`. */
-function allocate(
+export function allocate(
   length: number,
   path: string,
 ): Uint8Array<ArrayBuffer> {

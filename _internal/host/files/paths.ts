@@ -65,6 +65,19 @@ export function split(path: string): { parent: string; name: string } {
   return { parent, name: path.slice(start) };
 }
 
+/** The root, which may be empty, and then each name other than `.`. */
+export function partsOf(path: string): string[] {
+  const root = path.slice(0, rootLength(path));
+  const names = path.slice(root.length).replaceAll(syntax().separator, "/")
+    .split("/");
+  // A share is the same root with or without a separator after it.
+  const isShare = root.length > 3;
+  return [
+    isShare ? prefixOf(root) : root,
+    ...names.filter((name) => name !== "" && name !== "."),
+  ];
+}
+
 /** False for a root, and for a path that ends in `.` or `..`. */
 export function hasOwnName(path: string): boolean {
   return !/^\.{0,2}$/.test(split(path).name);
