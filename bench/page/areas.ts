@@ -95,4 +95,11 @@ export const AREAS: Area[] = [
     notes:
       "Several pipelines share each library's call sites, as they do in a program.",
   },
+  {
+    title: "The checker",
+    suites: ["lint"],
+    notes:
+      "Whole runs of `@ochre/lint` on Deno and of TypeScript 6 on Node, with " +
+      "`skipLibCheck`. The checker's time includes `deno info`.",
+  },
 ];

@@ -1,0 +1,95 @@
+// Makes sure that a project can be checked, and checks it.
+import { isBuiltin } from "node:module";
+import ts from "typescript";
+import { check, type Position, positionOf } from "../_core/check.ts";
+import { namesOchre } from "../_core/origin.ts";
+import { unresolvedImport } from "../_core/rules/unresolved_import.ts";
+import { Types } from "../_core/types.ts";
+import { CannotCheck, shown } from "./cannot_check.ts";
+import { type Import, load } from "./program.ts";
+import type { Project } from "./projects.ts";
+
+/** A finding, as `--json` prints it. */
+export interface Report extends Position {
+  path: string;
+  rule: string;
+  message: string;
+}
+
+export function checkProject(project: Project, importMap?: string): Report[] {
+  const { program, imports } = load(project, importMap);
+  const files = project.files.map((path) => parsed(path, program));
+  const types = new Types(ts, program);
+  vetImports(imports, program, types);
+  return files.flatMap((file) =>
+    check(file, types).map(({ start, rule, message }) => (
+      { path: shown(file.fileName), ...start, rule, message }
+    ))
+  );
+}
+
+function parsed(path: string, program: ts.Program): ts.SourceFile {
+  const file = program.getSourceFile(path);
+  if (!file) throw new CannotCheck(`${shown(path)} cannot be read`);
+  const [error] = program.getSyntacticDiagnostics(file);
+  if (!error) return file;
+  const reason = ts.flattenDiagnosticMessageText(error.messageText, " ");
+  throw new CannotCheck(`${placeOf(file, error.start)}: ${reason}`);
+}
+
+/**
+ * What comes through a broken import is `any`, and so looks clean. That ends
+ * the run if it is, or may be, Ochre. Any other is worth a warning.
+ */
+function vetImports(
+  imports: Import[],
+  program: ts.Program,
+  types: Types,
+): void {
+  const hasOchre = program.getSourceFiles()
+    .some(({ fileName }) => types.isOchreFile(fileName));
+  const warned = new Set<string>();
+  for (const it of imports) {
+    const { literal, target = "" } = it;
+    const file = literal.getSourceFile();
+    const isBroken = isUnresolved(it, types);
+    const isOfOchre = namesOchre(target) ||
+      (literal.text.startsWith(".") && types.isOchreFile(target));
+    if (
+      unresolvedImport.check(literal, types).length > 0 ||
+      (isBroken && isOfOchre)
+    ) {
+      throw new CannotCheck(describe(it));
+    }
+    const isForeign = file.isDeclarationFile || file.fileName.includes("://");
+    if (!isBroken || isForeign) continue;
+    if (!hasOchre) {
+      throw new CannotCheck(
+        `${describe(it)}\nOchre was not found, and may be behind this import.`,
+      );
+    }
+    if (!warned.has(literal.text)) console.error(`Warning: ${describe(it)}`);
+    warned.add(literal.text);
+  }
+}
+
+function isUnresolved(
+  { literal, resolvedModule }: Import,
+  types: Types,
+): boolean {
+  const { parent, text } = literal;
+  const takesNothing = ts.isImportDeclaration(parent) && !parent.importClause;
+  return !resolvedModule && !takesNothing && !isBuiltin(text) &&
+    // `declare module` gives it types.
+    !types.checker.getSymbolAtLocation(literal);
+}
+
+function describe({ literal, reason }: Import): string {
+  return `${placeOf(literal.getSourceFile(), literal.getStart())}: ` +
+    `found no types for "${literal.text}"${reason ? `: ${reason}` : ""}`;
+}
+
+function placeOf(file: ts.SourceFile, offset: number): string {
+  const { line, column } = positionOf(file, offset);
+  return `${shown(file.fileName)}:${line}:${column}`;
+}

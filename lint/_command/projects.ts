@@ -1,0 +1,93 @@
+// Turns the paths on the command line into files, by project.
+import { realpathSync } from "node:fs";
+import { posix } from "node:path";
+import process from "node:process";
+import ts from "typescript";
+import { CannotCheck, shown } from "./cannot_check.ts";
+import {
+  type Config,
+  DENO_CONFIGS,
+  readDenoConfig,
+  readTsconfig,
+  SOURCE_EXTENSIONS,
+  withoutConfig,
+} from "./configs.ts";
+
+/** The files to check under one configuration. */
+export interface Project {
+  config: Config;
+  files: string[];
+}
+
+const IS_DENO = "deno" in process.versions;
+
+/** In a folder that has both kinds, the runtime of the command decides. */
+const CONFIG_NAMES = IS_DENO
+  ? [...DENO_CONFIGS, "tsconfig.json", "jsconfig.json"]
+  : ["tsconfig.json", "jsconfig.json", ...DENO_CONFIGS];
+
+export function findProjects(paths: string[]): Project[] {
+  const configsFor = configFinder();
+  const filesOf = new Map<Config, Set<string>>();
+  for (const path of paths.map(absolute)) {
+    const found = sourcesAt(path).map((file) => {
+      const configs = configsFor(posix.dirname(file));
+      const owner = configs.find(({ files }) => files?.has(file) ?? true);
+      return { file, config: owner ?? configs[0], isIncluded: !!owner };
+    });
+    if (found.length === 0) {
+      throw new CannotCheck(`no TypeScript or JavaScript in ${shown(path)}`);
+    }
+    // A path that its project leaves out altogether was named on purpose.
+    const included = found.filter(({ isIncluded }) => isIncluded);
+    for (const { file, config } of included.length > 0 ? included : found) {
+      filesOf.set(config, (filesOf.get(config) ?? new Set()).add(file));
+    }
+  }
+  return [...filesOf].map(([config, files]) => ({ config, files: [...files] }));
+}
+
+/** With forward slashes, as TypeScript has every path. */
+function absolute(path: string): string {
+  if (!ts.sys.fileExists(path) && !ts.sys.directoryExists(path)) {
+    throw new CannotCheck(`no such file or folder: ${path}`);
+  }
+  const real = realpathSync(path);
+  return process.platform === "win32" ? real.replaceAll("\\", "/") : real;
+}
+
+/** Below a folder, hidden files and `node_modules` are left out. */
+function sourcesAt(path: string): string[] {
+  const files = ts.sys.directoryExists(path)
+    ? ts.sys.readDirectory(path, SOURCE_EXTENSIONS, undefined, ["**/*"])
+    : [path];
+  return files.filter((file) =>
+    SOURCE_EXTENSIONS.includes(posix.extname(file)) &&
+    !/\.d\.[cm]?ts$/.test(file)
+  );
+}
+
+/** Finds the configuration nearest above a folder, and those it refers to. */
+function configFinder(): (dir: string) => Config[] {
+  const known = new Map<string, Config[]>();
+  const none = [withoutConfig(IS_DENO)];
+
+  function search(dir: string): Config[] {
+    const name = CONFIG_NAMES.find((it) => ts.sys.fileExists(`${dir}/${it}`));
+    if (name) {
+      const path = posix.join(dir, name);
+      return DENO_CONFIGS.includes(name)
+        ? [readDenoConfig(path)]
+        : readTsconfig(path);
+    }
+    const parent = posix.dirname(dir);
+    return parent === dir || parent === "." ? none : configsFor(parent);
+  }
+
+  function configsFor(dir: string): Config[] {
+    const configs = known.get(dir) ?? search(dir);
+    known.set(dir, configs);
+    return configs;
+  }
+  return configsFor;
+}

@@ -1,0 +1,150 @@
+// The command, from its source, on Deno projects that link to this checkout.
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { readFileSync } from "node:fs";
+import process from "node:process";
+import { pathOf, readJson } from "../../scripts/_project.ts";
+import {
+  assertCannotCheck,
+  assertFinds,
+  assertFindsCases,
+  CASES,
+  dropping,
+  lintOnDeno,
+  project,
+  succeed,
+} from "./support.ts";
+
+const links = [pathOf("")];
+
+Deno.test("Each rule finds its cases and no more, and --json lists them", async () => {
+  const dir = project({ "deno.json": { links }, "cases.ts": CASES });
+  const { code, stdout, stderr } = await lintOnDeno(["--json"], dir);
+  assert.equal(code, 1, stderr);
+  const findings = JSON.parse(stdout);
+  assertFindsCases(findings);
+  assert.deepEqual(
+    Object.keys(findings[0]),
+    ["path", "line", "column", "rule", "message"],
+  );
+});
+
+Deno.test("A workspace is checked by each member's import map, however files are saved", async () => {
+  const windows = "\ufeff" + dropping().replaceAll("\n", "\r\n");
+  const dir = project({
+    "deno.jsonc": `// a comment
+      ${
+      JSON.stringify({ workspace: ["app", "kit"], links, exclude: ["**/out"] })
+    }`,
+    "app/deno.json": { imports: { "std/": pathOf("") } },
+    "app/alias.ts": dropping("std/mod.ts"),
+    "app/bom.ts": windows,
+    "app/utf16.ts": Buffer.from(windows, "utf16le"),
+    "app/plain.js": dropping("jsr:@ochre/std/primitives"),
+    "app/member.tsx": 'import { save } from "@me/kit";\nsave(<p />);',
+    "app/globals.ts": `import { Int } from "@ochre/std";
+await Deno.readTextFile("a").then((text) => Int.parse(text));`,
+    "app/out/bundle.js": dropping(),
+    "app/.cache/old.ts": dropping(),
+    "kit/deno.json": { name: "@me/kit", exports: "./mod.ts" },
+    "kit/mod.ts": `import { File } from "@ochre/std";
+      export const save = (it: unknown) => new File("a").writeJson(it);`,
+  });
+  const files = [
+    "alias.ts",
+    "bom.ts",
+    "globals.ts",
+    "member.tsx",
+    "plain.js",
+    "utf16.ts",
+  ];
+  assertFinds(await lintOnDeno([], dir), files.map((it) => `app/${it}:2:1`));
+});
+
+Deno.test("The manual's example prints what the manual says", async () => {
+  const manual = readFileSync(pathOf("lint/README.md"), "utf8");
+  const block = (language) =>
+    new RegExp("```" + language + "\n([^]*?)```").exec(manual)[1];
+  const dir = project({
+    "deno.json": { links, exclude: ["save.ts"] },
+    "save.ts": block("ts"),
+    "other.ts": dropping(),
+  });
+  // A file that is named is checked even if it is excluded, and no other is.
+  assert.deepEqual(await lintOnDeno(["save.ts"], dir), {
+    code: 1,
+    stdout: block("text"),
+    stderr: "1 finding in 1 file\n",
+  });
+});
+
+Deno.test("Another import that is broken is a warning", async () => {
+  const dir = project({
+    "deno.json": { links },
+    "main.ts": `import { Ok } from "@ochre/std/result";
+      import { x } from "./generated.ts";
+      void Ok(x);`,
+  });
+  const outcome = await lintOnDeno([], dir);
+  assertFinds(outcome, []);
+  assert.match(outcome.stderr, /^Warning: main.ts:2:25: .*generated.ts/);
+});
+
+const UNCHECKABLE = {
+  "Ochre is not in the import map": [
+    { "deno.json": {}, "main.ts": dropping() },
+    /main.ts:1:21: found no types for "@ochre\/std"/,
+  ],
+  "a file that is not being checked has a broken import of Ochre": [
+    {
+      "deno.json": { links, exclude: ["deps.ts"] },
+      "deps.ts": 'export * from "@ochre/std/nothing";',
+      "main.ts": dropping("./deps.ts") + 'import "@ochre/std/result";',
+    },
+    /deps.ts:1:15/,
+  ],
+  "an alias leads nowhere, and Ochre is not found": [
+    {
+      "deno.json": { imports: { std: "../gone/mod.ts" } },
+      "main.ts": dropping("std"),
+    },
+    /may be behind this import/,
+  ],
+  "a declaration stands in for Ochre": [
+    {
+      "tsconfig.json": {},
+      "any.d.ts": 'declare module "@ochre/std";',
+      "main.ts": dropping(),
+    },
+    /found no types for "@ochre\/std"/,
+  ],
+  "a file has a syntax error": [
+    { "tsconfig.json": {}, "main.ts": "\nconst = 1;" },
+    /main.ts:2:7/,
+  ],
+  "deno.json is broken": [{ "deno.json": "{ a", "main.ts": "" }, /deno.json/],
+  "tsconfig.json extends a missing file": [
+    { "tsconfig.json": { extends: "./base.json" }, "main.ts": "" },
+    /base.json/,
+  ],
+  "there is no source file": [{ "notes.txt": "" }, /no TypeScript/],
+  "a path is missing": [{}, /no such file or folder: src/, ["src"]],
+  "an option is unknown": [{}, /--fix[^]*Usage/, ["--fix"]],
+};
+
+for (const [name, [files, reason, args = []]] of Object.entries(UNCHECKABLE)) {
+  Deno.test(`It exits with 2 if ${name}`, async () =>
+    assertCannotCheck(await lintOnDeno(args, project(files)), reason));
+}
+
+Deno.test("deno publish accepts the package, at the version for npm", async () => {
+  const publish = [process.execPath, "publish", "--dry-run", "--allow-dirty"];
+  assert.doesNotMatch(
+    await succeed(publish, pathOf("lint")),
+    /lint\/(tests|dist)/,
+  );
+  assert.equal(
+    readJson("lint/deno.json").version,
+    readJson("lint/package.json").version,
+  );
+});
