@@ -1,4 +1,4 @@
-import { future } from "../_internal/async_result/async_result.ts";
+import { future, type OkLike } from "../_internal/async_result/async_result.ts";
 import { attempt } from "../_internal/async_result/catching.ts";
 import {
   type RetryOptions,
@@ -14,6 +14,11 @@ import {
 import type { YieldStarOnly } from "../_internal/base/early_return.ts";
 import type { Group, MemberOf } from "../_internal/base/group.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
+import type {
+  Expected,
+  Fitting,
+  Literal,
+} from "../_internal/base/inference.ts";
 import { BRAND, brandOf } from "../_internal/base/recognise.ts";
 import { checkTime } from "../_internal/base/time.ts";
 import {
@@ -34,7 +39,7 @@ import {
 } from "../_internal/result/recover.ts";
 import type { AsyncResult } from "../async_result.ts";
 import type { TaskError, TimeoutError } from "../errors.ts";
-import type { ErrOf, OkOf } from "../result.ts";
+import type { ErrOf, Ok, OkOf } from "../result.ts";
 import { generate, read, within } from "./_effects/combinators.ts";
 import { Effect, type ValueOf, type ValuesOf } from "./_effects/effect.ts";
 import { exit, onExit, onValue, type Plan, planOf } from "./_effects/plan.ts";
@@ -82,14 +87,28 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
   }
 
   /** Ends as `result` says: `Task.from(Err(error))` is a task that fails. */
-  static from<N extends AnyResult>(result: N): Task<OkOf<N>, ErrOf<N>>;
+  static from<
+    N extends AnyResult = never,
+    V = unknown,
+    _ extends never = never,
+  >(
+    result: N | Fitting<V, Ok<V>>,
+  ): Task<OkOf<N> | Expected<V, _>, ErrOf<N>>;
   /**
    * Calls `start` on each run. It returns a `Result` or a promise of one, and
    * should stop when `signal` aborts. If it throws, the run rejects.
    */
-  static from<N extends AnyResult, R = unknown>(
-    start: (signal: AbortSignal, env: R) => N | PromiseLike<N>,
-  ): Task<OkOf<N>, ErrOf<N>, R>;
+  static from<
+    N extends AnyResult = never,
+    R = unknown,
+    V = unknown,
+    _ extends never = never,
+  >(
+    start: (
+      signal: AbortSignal,
+      env: R,
+    ) => N | PromiseLike<N> | Fitting<V, OkLike<V>>,
+  ): Task<OkOf<N> | Expected<V, _>, ErrOf<N>, R>;
   static from(source: unknown): unknown {
     if (brandOf(source) === "Result") return new Task(exitOf(source));
     if (typeof source !== "function") {
@@ -166,22 +185,22 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
   }
 
   /** Transforms the error. */
-  mapErr<const F>(f: (error: E) => F): Task<T, F, R> {
+  mapErr<const F extends Literal>(f: (error: E) => F): Task<T, F, R> {
     checkFunction(f, "mapErr");
     return new Task(this.#onError((error) => exit("error", f(error))));
   }
 
   /** Goes on with the `Task` that `f` makes of the value. */
-  andThen<N extends AnyTask>(
-    f: (value: T) => N,
-  ): Task<ValueOf<N>, E | TaskErrOf<N>, R & TaskEnvOf<N>> {
+  andThen<N extends AnyTask = never, V = unknown, _ extends never = never>(
+    f: (value: T) => N | Fitting<V, TaskGiving<V>>,
+  ): Task<ValueOf<N> | Expected<V, _>, E | TaskErrOf<N>, R & TaskEnvOf<N>> {
     return new Task(onValue("andThen", this.plan, f));
   }
 
   /** Recovers from an error, but not from an abort, with the `Task` that `f` makes. */
-  orElse<N extends AnyTask>(
-    f: (error: E) => N,
-  ): Task<T | ValueOf<N>, TaskErrOf<N>, R & TaskEnvOf<N>> {
+  orElse<N extends AnyTask = never, V = unknown, _ extends never = never>(
+    f: (error: E) => N | Fitting<V, TaskGiving<V>>,
+  ): Task<T | ValueOf<N> | Expected<V, _>, TaskErrOf<N>, R & TaskEnvOf<N>> {
     checkFunction(f, "orElse");
     return new Task(this.#onError((error) => planOf(f(error), "Task")));
   }
@@ -190,11 +209,16 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
    * `orElse` for the errors whose `kind` is named. Those leave the error type,
    * and a kind that cannot occur does not compile.
    */
-  recover<F extends AnyTask, H extends Handlers<TaskErrOf<F>, AnyTask>>(
+  recover<
+    F extends AnyTask,
+    H extends Handlers<TaskErrOf<F>, TaskBrand | Fitting<V, TaskGiving<V>>>,
+    V = unknown,
+    _ extends never = never,
+  >(
     this: F,
     handlers: H & OnlyKindsOf<TaskErrOf<F>, H>,
   ): Task<
-    ValueOf<F | Recovery<H>>,
+    T | ValueOf<Recovery<H>> | Expected<V, _>,
     Unhandled<TaskErrOf<F>, H> | TaskErrOf<Recovery<H>>,
     TaskEnvOf<F | Recovery<H>>
   >;
@@ -320,3 +344,18 @@ export type TaskEnvOf<F> =
   (F extends Task<unknown, unknown, infer R> ? (env: R) => void : never) extends
     (env: infer All) => void ? All
     : never;
+
+/**
+ * A task that gives a `V`. It says nothing of errors and the environment, so
+ * that nothing is inferred for those.
+ *
+ * @internal
+ */
+export type TaskGiving<V> = Effect<V> & TaskBrand;
+
+/**
+ * A task, with nothing from which to infer its types.
+ *
+ * @internal
+ */
+export type TaskBrand = { readonly [BRAND]: "Task" };

@@ -4,6 +4,7 @@ import type { Result } from "../../result.ts";
 import type { WaitOptions } from "../base/abort.ts";
 import type { YieldStarOnly } from "../base/early_return.ts";
 import type { Group, MemberOf } from "../base/group.ts";
+import type { Expected, Fitting, Literal } from "../base/inference.ts";
 import {
   checkSchema,
   type StandardSchema,
@@ -11,7 +12,12 @@ import {
 } from "../errors/schema.ts";
 import type { Caught, ErrorClass } from "../result/catching.ts";
 import type { ResultStep } from "../result/generators.ts";
-import type { AnyResult, ErrOf, OkOf } from "../result/methods.ts";
+import type {
+  AnyResult,
+  ErrOf,
+  OkOf,
+  ResultMethods,
+} from "../result/methods.ts";
 import type {
   Handlers,
   OnlyKindsOf,
@@ -99,9 +105,9 @@ export interface AsyncResultFunctions {
    * assertEquals(await AsyncResult.from(later).map((n) => n + 1), Ok(21));
    * ```
    */
-  from<R extends ResultLike>(
-    result: R,
-  ): AsyncResult<AsyncOkOf<R>, AsyncErrOf<R>>;
+  from<R extends ResultLike = never, V = unknown, _ extends never = never>(
+    result: R | Fitting<V, OkLike<V>>,
+  ): AsyncResult<AsyncOkOf<R> | Expected<V, _>, AsyncErrOf<R>>;
   /**
    * Makes an async function in which `yield*` is Rust's `.await?`: it takes a
    * `Result` or an `AsyncResult`, gives the value of an `Ok` and returns an
@@ -126,18 +132,31 @@ export interface AsyncResultFunctions {
   fn<
     A extends unknown[],
     S extends ResultStep,
-    R extends AnyResult,
+    R extends AnyResult = never,
     This = unknown,
+    V = unknown,
+    _ extends never = never,
   >(
-    body: (this: This, ...args: A) => AsyncGenerator<S, R, YieldStarOnly>,
-  ): (this: This, ...args: A) => AsyncResult<OkOf<R>, ErrOf<S> | ErrOf<R>>;
+    body: (
+      this: This,
+      ...args: A
+    ) => AsyncGenerator<S, R | Fitting<V, Ok<V>>, YieldStarOnly>,
+  ): (
+    this: This,
+    ...args: A
+  ) => AsyncResult<OkOf<R> | Expected<V, _>, ErrOf<S> | ErrOf<R>>;
   /**
    * Runs a body like those of `AsyncResult.fn` at once. In code that runs often,
    * prefer `AsyncResult.fn`, whose body is declared only once.
    */
-  gen<S extends ResultStep, R extends AnyResult>(
-    body: () => AsyncGenerator<S, R, YieldStarOnly>,
-  ): AsyncResult<OkOf<R>, ErrOf<S> | ErrOf<R>>;
+  gen<
+    S extends ResultStep,
+    R extends AnyResult = never,
+    V = unknown,
+    _ extends never = never,
+  >(
+    body: () => AsyncGenerator<S, R | Fitting<V, Ok<V>>, YieldStarOnly>,
+  ): AsyncResult<OkOf<R> | Expected<V, _>, ErrOf<S> | ErrOf<R>>;
   /**
    * Calls `fn` now, and turns what it throws or rejects with into an `Err`.
    *
@@ -221,36 +240,39 @@ export interface AsyncResultFunctions {
    *
    * @throws {RangeError} If `milliseconds` is negative or NaN.
    */
-  timeout<R>(
-    work: (signal: AbortSignal) => R,
+  timeout<R = never, V = unknown, _ extends never = never>(
+    work: (signal: AbortSignal) => R | Fitting<V, OkLike<V>>,
     milliseconds: number,
     options?: { signal?: undefined },
-  ): Timed<Awaited<R>, TimeoutError>;
+  ): Timed<Awaited<R>, Expected<V, _>, TimeoutError>;
   /**
    * Gives up in the same way when `signal` aborts, with a `TaskError` of kind
    * `"Aborted"`.
    */
-  timeout<R>(
-    work: (signal: AbortSignal) => R,
+  timeout<R = never, V = unknown, _ extends never = never>(
+    work: (signal: AbortSignal) => R | Fitting<V, OkLike<V>>,
     milliseconds: number,
     options: WaitOptions | undefined,
-  ): Timed<Awaited<R>, TimeoutError | TaskError>;
+  ): Timed<Awaited<R>, Expected<V, _>, TimeoutError | TaskError>;
   /**
    * Retries with a deadline for each attempt, as `AsyncResult.timeout` sets it.
    * What an attempt gives after its deadline is lost.
    */
-  retry<R extends ResultLike>(
-    task: (attempt: number, signal: AbortSignal) => R,
+  retry<R extends ResultLike = never, V = unknown, _ extends never = never>(
+    task: (attempt: number, signal: AbortSignal) => R | Fitting<V, OkLike<V>>,
     options: TimedRetryOptions<AsyncErrOf<R>> & { signal?: undefined },
-  ): AsyncResult<AsyncOkOf<R>, AsyncErrOf<R> | TimeoutError>;
+  ): AsyncResult<AsyncOkOf<R> | Expected<V, _>, AsyncErrOf<R> | TimeoutError>;
   /**
    * Retries with a deadline for each attempt, until `signal` aborts. The signal
    * that `task` gets aborts at either.
    */
-  retry<R extends ResultLike>(
-    task: (attempt: number, signal: AbortSignal) => R,
+  retry<R extends ResultLike = never, V = unknown, _ extends never = never>(
+    task: (attempt: number, signal: AbortSignal) => R | Fitting<V, OkLike<V>>,
     options: TimedRetryOptions<AsyncErrOf<R>>,
-  ): AsyncResult<AsyncOkOf<R>, AsyncErrOf<R> | TimeoutError | TaskError>;
+  ): AsyncResult<
+    AsyncOkOf<R> | Expected<V, _>,
+    AsyncErrOf<R> | TimeoutError | TaskError
+  >;
   /**
    * Calls `task` until it gives `Ok`, waiting longer each time, and otherwise
    * gives its last error. `attempt` counts from 1. A task that throws is not
@@ -271,22 +293,22 @@ export interface AsyncResultFunctions {
    *
    * @throws {RangeError} If a number in `options` makes no sense.
    */
-  retry<R extends ResultLike>(
-    task: (attempt: number) => R,
+  retry<R extends ResultLike = never, V = unknown, _ extends never = never>(
+    task: (attempt: number) => R | Fitting<V, OkLike<V>>,
     options?: RetryOptions<AsyncErrOf<R>> & {
       signal?: undefined;
       timeout?: undefined;
     },
-  ): AsyncResult<AsyncOkOf<R>, AsyncErrOf<R>>;
+  ): AsyncResult<AsyncOkOf<R> | Expected<V, _>, AsyncErrOf<R>>;
   /**
    * Retries until `signal` aborts, and then gives a `TaskError` of kind
    * `"Aborted"`. A call under way is waited for, and an `Ok` from it is kept, so
    * give the task the same signal.
    */
-  retry<R extends ResultLike>(
-    task: (attempt: number) => R,
+  retry<R extends ResultLike = never, V = unknown, _ extends never = never>(
+    task: (attempt: number) => R | Fitting<V, OkLike<V>>,
     options: RetryOptions<AsyncErrOf<R>> & { timeout?: undefined },
-  ): AsyncResult<AsyncOkOf<R>, AsyncErrOf<R> | TaskError>;
+  ): AsyncResult<AsyncOkOf<R> | Expected<V, _>, AsyncErrOf<R> | TaskError>;
 }
 
 /**
@@ -305,8 +327,8 @@ export type AsyncOkValues<G> = G extends readonly unknown[]
  *
  * @internal
  */
-export type Timed<R, E> = AsyncResult<
-  R extends AnyResult ? OkOf<R> : R,
+export type Timed<R, T, E> = AsyncResult<
+  (R extends AnyResult ? OkOf<R> : R) | T,
   (R extends AnyResult ? ErrOf<R> : never) | E
 >;
 
@@ -322,6 +344,13 @@ export type AsyncErrOf<R> = ErrOf<Awaited<R>>;
  * @internal
  */
 export type ResultLike = AnyResult | PromiseLike<AnyResult>;
+
+/**
+ * An `Ok` of a `V`, now or later.
+ *
+ * @internal
+ */
+export type OkLike<V> = Ok<V> | PromiseLike<Ok<V>>;
 
 /**
  * The methods of every {@linkcode AsyncResult}: those of `Result`, with
@@ -390,7 +419,7 @@ export interface AsyncResultMethods {
     f: (value: AsyncOkOf<R>) => U,
   ): AsyncResult<Awaited<U>, AsyncErrOf<R>>;
   /** Transforms the error, and leaves an `Ok` as it is. */
-  mapErr<R, const F>(
+  mapErr<R, const F extends Literal>(
     this: R,
     f: (error: AsyncErrOf<R>) => F,
   ): AsyncResult<AsyncOkOf<R>, Awaited<F>>;
@@ -419,10 +448,10 @@ export interface AsyncResultMethods {
    * `next` if this is `Ok`, otherwise this error. An async `next` is already
    * running; `andThen` starts a step only when it is needed.
    */
-  and<R, N extends ResultLike>(
+  and<R, N extends ResultLike = never, V = unknown, _ extends never = never>(
     this: R,
-    next: N,
-  ): AsyncResult<AsyncOkOf<N>, AsyncErrOf<R> | AsyncErrOf<N>>;
+    next: N | Fitting<V, OkLike<V>>,
+  ): AsyncResult<AsyncOkOf<N> | Expected<V, _>, AsyncErrOf<R> | AsyncErrOf<N>>;
   /**
    * Goes on with a step that can fail, sync or async. The error types add up.
    *
@@ -435,32 +464,45 @@ export interface AsyncResultMethods {
    * assertEquals(await AsyncResult.from(halve(6)).andThen(halve), Err("odd"));
    * ```
    */
-  andThen<R, N extends ResultLike>(
+  andThen<
+    R,
+    N extends ResultLike = never,
+    V = unknown,
+    _ extends never = never,
+  >(
     this: R,
-    f: (value: AsyncOkOf<R>) => N,
-  ): AsyncResult<AsyncOkOf<N>, AsyncErrOf<R> | AsyncErrOf<N>>;
+    f: (value: AsyncOkOf<R>) => N | Fitting<V, OkLike<V>>,
+  ): AsyncResult<AsyncOkOf<N> | Expected<V, _>, AsyncErrOf<R> | AsyncErrOf<N>>;
   /**
    * This if it is `Ok`, otherwise `other`. An async `other` is already running;
    * `orElse` starts a step only when it is needed.
    */
-  or<R, N extends ResultLike>(
+  or<R, N extends ResultLike = never, V = unknown, _ extends never = never>(
     this: R,
-    other: N,
-  ): AsyncResult<AsyncOkOf<R> | AsyncOkOf<N>, AsyncErrOf<N>>;
+    other: N | Fitting<V, OkLike<V>>,
+  ): AsyncResult<AsyncOkOf<R> | AsyncOkOf<N> | Expected<V, _>, AsyncErrOf<N>>;
   /** Recovers from an error with a step that can fail, sync or async. */
-  orElse<R, N extends ResultLike>(
+  orElse<R, N extends ResultLike = never, V = unknown, _ extends never = never>(
     this: R,
-    f: (error: AsyncErrOf<R>) => N,
-  ): AsyncResult<AsyncOkOf<R> | AsyncOkOf<N>, AsyncErrOf<N>>;
+    f: (error: AsyncErrOf<R>) => N | Fitting<V, OkLike<V>>,
+  ): AsyncResult<AsyncOkOf<R> | AsyncOkOf<N> | Expected<V, _>, AsyncErrOf<N>>;
   /**
    * `orElse` for the errors whose `kind` is named. Those leave the error type,
    * and a kind that cannot occur does not compile.
    */
-  recover<R, H extends Handlers<AsyncErrOf<R>, ResultLike>>(
+  recover<
+    R,
+    H extends Handlers<
+      AsyncErrOf<R>,
+      ResultMethods | PromiseLike<ResultMethods> | Fitting<V, OkLike<V>>
+    >,
+    V = unknown,
+    _ extends never = never,
+  >(
     this: R,
     handlers: H & OnlyKindsOf<AsyncErrOf<R>, H>,
   ): AsyncResult<
-    AsyncOkOf<R> | AsyncOkOf<Recovery<H>>,
+    AsyncOkOf<R> | AsyncOkOf<Recovery<H>> | Expected<V, _>,
     Unhandled<AsyncErrOf<R>, H> | AsyncErrOf<Recovery<H>>
   >;
   /**

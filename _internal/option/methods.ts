@@ -1,3 +1,4 @@
+import type { Expected, Fitting, Literal } from "../base/inference.ts";
 import type { ErrOf, OkOf } from "../result/methods.ts";
 import type { Result } from "../result/result.ts";
 import type { Option } from "./option.ts";
@@ -64,7 +65,9 @@ export interface OptionMethods {
   filter<O>(this: O, test: (value: SomeOf<O>) => boolean): Option<SomeOf<O>>;
 
   /** `next` if this is `Some`, otherwise `None`. */
-  and<N extends Option<unknown>>(next: N): Option<SomeOf<N>>;
+  and<N extends Option<unknown> = never, V = unknown, _ extends never = never>(
+    next: N | Fitting<V, Some<V>>,
+  ): Option<SomeOf<N> | Expected<V, _>>;
   /**
    * Goes on with a step that can come back empty.
    *
@@ -77,25 +80,45 @@ export interface OptionMethods {
    * assertEquals(root(-1).andThen(root), None);
    * ```
    */
-  andThen<O, N extends Option<unknown>>(
+  andThen<
+    O,
+    N extends Option<unknown> = never,
+    V = unknown,
+    _ extends never = never,
+  >(
     this: O,
-    f: (value: SomeOf<O>) => N,
-  ): Option<SomeOf<N>>;
+    f: (value: SomeOf<O>) => N | Fitting<V, Some<V>>,
+  ): Option<SomeOf<N> | Expected<V, _>>;
   /** This if it is `Some`, otherwise `other`. */
-  or<O, N extends Option<unknown>>(
+  or<
+    O,
+    N extends Option<unknown> = never,
+    V = unknown,
+    _ extends never = never,
+  >(
     this: O,
-    other: N,
-  ): Option<SomeOf<O> | SomeOf<N>>;
+    other: N | Fitting<V, Some<V>>,
+  ): Option<SomeOf<O> | SomeOf<N> | Expected<V, _>>;
   /** This if it is `Some`, otherwise what `f` returns. */
-  orElse<O, N extends Option<unknown>>(
+  orElse<
+    O,
+    N extends Option<unknown> = never,
+    V = unknown,
+    _ extends never = never,
+  >(
     this: O,
-    f: () => N,
-  ): Option<SomeOf<O> | SomeOf<N>>;
+    f: () => N | Fitting<V, Some<V>>,
+  ): Option<SomeOf<O> | SomeOf<N> | Expected<V, _>>;
   /** Whichever of the two is `Some`, if exactly one is. */
-  xor<O, N extends Option<unknown>>(
+  xor<
+    O,
+    N extends Option<unknown> = never,
+    V = unknown,
+    _ extends never = never,
+  >(
     this: O,
-    other: N,
-  ): Option<SomeOf<O> | SomeOf<N>>;
+    other: N | Fitting<V, Some<V>>,
+  ): Option<SomeOf<O> | SomeOf<N> | Expected<V, _>>;
   /** Both values as a pair, if both are there. */
   zip<O, N extends Option<unknown>>(
     this: O,
@@ -119,9 +142,12 @@ export interface OptionMethods {
   ): Result<Option<OkOf<SomeOf<O>>>, ErrOf<SomeOf<O>>>;
 
   /** `Ok` of the value, or `Err(error)`. */
-  okOr<O, const E>(this: O, error: E): Result<SomeOf<O>, E>;
+  okOr<O, const E extends Literal>(this: O, error: E): Result<SomeOf<O>, E>;
   /** `Ok` of the value, or `Err` of what `makeError` returns. */
-  okOrElse<O, const E>(this: O, makeError: () => E): Result<SomeOf<O>, E>;
+  okOrElse<O, const E extends Literal>(
+    this: O,
+    makeError: () => E,
+  ): Result<SomeOf<O>, E>;
   /** Shows the value to `f`, and returns this. */
   inspect<O>(this: O, f: (value: SomeOf<O>) => void): Option<SomeOf<O>>;
   /** Calls the arm for this variant, and returns what it returns. */

@@ -1,6 +1,7 @@
 import { mismatch } from "../base/check.ts";
 import type { YieldStarOnly } from "../base/early_return.ts";
 import type { Group, MemberOf } from "../base/group.ts";
+import type { Expected, Fitting } from "../base/inference.ts";
 import { brandOf, readPlainVariant } from "../base/recognise.ts";
 import { all, any, traverse } from "./combining.ts";
 import { fn, gen, type OptionStep } from "./generators.ts";
@@ -51,19 +52,24 @@ export interface OptionFunctions {
    */
   fn<
     A extends unknown[],
-    O extends Option<unknown>,
+    O extends Option<unknown> = never,
     This = unknown,
+    V = unknown,
+    _ extends never = never,
   >(
-    body: (this: This, ...args: A) => Generator<OptionStep, O, YieldStarOnly>,
-  ): (this: This, ...args: A) => Option<SomeOf<O>>;
+    body: (
+      this: This,
+      ...args: A
+    ) => Generator<OptionStep, O | Fitting<V, Some<V>>, YieldStarOnly>,
+  ): (this: This, ...args: A) => Option<SomeOf<O> | Expected<V, _>>;
   /**
    * Runs a body like those of `Option.fn` at once. In code that runs often,
    * prefer `Option.fn`: a generator function that is made anew on each call is
    * many times slower than one that is declared once.
    */
-  gen<O extends Option<unknown>>(
-    body: () => Generator<OptionStep, O, YieldStarOnly>,
-  ): Option<SomeOf<O>>;
+  gen<O extends Option<unknown> = never, V = unknown, _ extends never = never>(
+    body: () => Generator<OptionStep, O | Fitting<V, Some<V>>, YieldStarOnly>,
+  ): Option<SomeOf<O> | Expected<V, _>>;
   /**
    * All the values, or `None` if one is absent. Takes a tuple, an iterable or a
    * record, and keeps its shape.

@@ -1,3 +1,4 @@
+import type { Expected, Fitting, Literal } from "../base/inference.ts";
 import type { SomeOf } from "../option/methods.ts";
 import type { Option } from "../option/option.ts";
 import type { Handlers, OnlyKindsOf, Recovery, Unhandled } from "./recover.ts";
@@ -83,7 +84,10 @@ export interface ResultMethods {
   /** Transforms the value, and leaves an `Err` as it is. */
   map<R, U>(this: R, f: (value: OkOf<R>) => U): Result<U, ErrOf<R>>;
   /** Transforms the error, and leaves an `Ok` as it is. */
-  mapErr<R, const F>(this: R, f: (error: ErrOf<R>) => F): Result<OkOf<R>, F>;
+  mapErr<R, const F extends Literal>(
+    this: R,
+    f: (error: ErrOf<R>) => F,
+  ): Result<OkOf<R>, F>;
   /** What `f` makes of the value, or `fallback`. */
   mapOr<R, D, U>(this: R, fallback: D, f: (value: OkOf<R>) => U): D | U;
   /** What `f` makes of the value, or what `fallback` makes of the error. */
@@ -109,10 +113,10 @@ export interface ResultMethods {
   context<R>(this: R, message: string): Result<OkOf<R>, Error>;
 
   /** `next` if this is `Ok`, otherwise this error. */
-  and<R, N extends AnyResult>(
+  and<R, N extends AnyResult = never, V = unknown, _ extends never = never>(
     this: R,
-    next: N,
-  ): Result<OkOf<N>, ErrOf<R> | ErrOf<N>>;
+    next: N | Fitting<V, Ok<V>>,
+  ): Result<OkOf<N> | Expected<V, _>, ErrOf<R> | ErrOf<N>>;
   /**
    * Goes on with a step that can fail. The error types add up.
    *
@@ -125,20 +129,20 @@ export interface ResultMethods {
    * assertEquals(halve(6).andThen(halve), Err("odd"));
    * ```
    */
-  andThen<R, N extends AnyResult>(
+  andThen<R, N extends AnyResult = never, V = unknown, _ extends never = never>(
     this: R,
-    f: (value: OkOf<R>) => N,
-  ): Result<OkOf<N>, ErrOf<R> | ErrOf<N>>;
+    f: (value: OkOf<R>) => N | Fitting<V, Ok<V>>,
+  ): Result<OkOf<N> | Expected<V, _>, ErrOf<R> | ErrOf<N>>;
   /** This if it is `Ok`, otherwise `other`. */
-  or<R, N extends AnyResult>(
+  or<R, N extends AnyResult = never, V = unknown, _ extends never = never>(
     this: R,
-    other: N,
-  ): Result<OkOf<R> | OkOf<N>, ErrOf<N>>;
+    other: N | Fitting<V, Ok<V>>,
+  ): Result<OkOf<R> | OkOf<N> | Expected<V, _>, ErrOf<N>>;
   /** Recovers from an error with a step that can fail. */
-  orElse<R, N extends AnyResult>(
+  orElse<R, N extends AnyResult = never, V = unknown, _ extends never = never>(
     this: R,
-    f: (error: ErrOf<R>) => N,
-  ): Result<OkOf<R> | OkOf<N>, ErrOf<N>>;
+    f: (error: ErrOf<R>) => N | Fitting<V, Ok<V>>,
+  ): Result<OkOf<R> | OkOf<N> | Expected<V, _>, ErrOf<N>>;
   /**
    * `orElse` for the errors whose `kind` is named. Those leave the error type,
    * and a kind that cannot occur does not compile.
@@ -153,11 +157,16 @@ export interface ResultMethods {
    * assert(port("eighty").isErr());
    * ```
    */
-  recover<R, H extends Handlers<ErrOf<R>, AnyResult>>(
+  recover<
+    R,
+    H extends Handlers<ErrOf<R>, ResultMethods | Fitting<V, Ok<V>>>,
+    V = unknown,
+    _ extends never = never,
+  >(
     this: R,
     handlers: H & OnlyKindsOf<ErrOf<R>, H>,
   ): Result<
-    OkOf<R> | OkOf<Recovery<H>>,
+    OkOf<R> | OkOf<Recovery<H>> | Expected<V, _>,
     Unhandled<ErrOf<R>, H> | ErrOf<Recovery<H>>
   >;
   /** Removes one level of nesting. */

@@ -2,6 +2,7 @@ import type { SchemaError } from "../../errors.ts";
 import { mismatch } from "../base/check.ts";
 import type { YieldStarOnly } from "../base/early_return.ts";
 import type { Group, MemberOf } from "../base/group.ts";
+import type { Expected, Fitting, Literal } from "../base/inference.ts";
 import { brandOf, readPlainVariant } from "../base/recognise.ts";
 import {
   checkSchema,
@@ -63,19 +64,32 @@ export interface ResultFunctions {
   fn<
     A extends unknown[],
     S extends ResultStep,
-    R extends AnyResult,
+    R extends AnyResult = never,
     This = unknown,
+    V = unknown,
+    _ extends never = never,
   >(
-    body: (this: This, ...args: A) => Generator<S, R, YieldStarOnly>,
-  ): (this: This, ...args: A) => Result<OkOf<R>, ErrOf<S> | ErrOf<R>>;
+    body: (
+      this: This,
+      ...args: A
+    ) => Generator<S, R | Fitting<V, Ok<V>>, YieldStarOnly>,
+  ): (
+    this: This,
+    ...args: A
+  ) => Result<OkOf<R> | Expected<V, _>, ErrOf<S> | ErrOf<R>>;
   /**
    * Runs a body like those of `Result.fn` at once. In code that runs often,
    * prefer `Result.fn`: a generator function that is made anew on each call is
    * many times slower than one that is declared once.
    */
-  gen<S extends ResultStep, R extends AnyResult>(
-    body: () => Generator<S, R, YieldStarOnly>,
-  ): Result<OkOf<R>, ErrOf<S> | ErrOf<R>>;
+  gen<
+    S extends ResultStep,
+    R extends AnyResult = never,
+    V = unknown,
+    _ extends never = never,
+  >(
+    body: () => Generator<S, R | Fitting<V, Ok<V>>, YieldStarOnly>,
+  ): Result<OkOf<R> | Expected<V, _>, ErrOf<S> | ErrOf<R>>;
   /**
    * Calls `fn` now, and turns what it throws into an `Err`.
    *
@@ -176,7 +190,7 @@ export interface ResultFunctions {
     f: (item: T) => R,
   ): Result<OkOf<R>[], ErrOf<R>>;
   /** `Ok(value)`, or `Err(makeError())` for `null` and `undefined`. */
-  fromNullable<T, const E>(
+  fromNullable<T, const E extends Literal>(
     value: T,
     makeError: () => E,
   ): Result<NonNullable<T>, E>;
@@ -253,7 +267,7 @@ export type NotAsync<T> = (
     : { check: "this function is async, so use AsyncResult" }
 )["check"];
 
-function fromNullable<T, const E>(
+function fromNullable<T, const E extends Literal>(
   value: T,
   makeError: () => E,
 ): Result<NonNullable<T>, E> {

@@ -3,6 +3,7 @@ import { causeChain } from "../base/causes.ts";
 import { sameValueZero } from "../base/compare.ts";
 import { VariantIterator, type YieldStarOnly } from "../base/early_return.ts";
 import { addHooks } from "../base/hooks.ts";
+import type { Literal } from "../base/inference.ts";
 import { excerpt, inspectVariant, show } from "../base/show.ts";
 import type { Option } from "../option/option.ts";
 import { None, Some } from "../option/variants.ts";
@@ -50,7 +51,7 @@ export const Ok: <T = void>(...value: OkArguments<T>) => Ok<T> =
   ((value: unknown) => new OkResult(value)) as never;
 
 /** A failure with this error, which may be any value. Captures no stack. */
-export function Err<const E>(error: E): Err<E>;
+export function Err<const E extends Literal>(error: E): Err<E>;
 export function Err(error: unknown): unknown {
   return new ErrResult(error);
 }

@@ -6,11 +6,17 @@ import {
   Err,
   Ok,
   type Option,
-  type Result,
+  Result,
+  type RetryOptions,
+  type SchemaError,
+  sleep,
   Some,
   type TaskError,
+  TimeoutError,
 } from "@ochre/std";
 import { assertType, type IsExact } from "@std/testing/types";
+import * as v from "valibot";
+import { z } from "zod";
 
 declare const flag: boolean;
 declare const signal: AbortSignal;
@@ -147,4 +153,43 @@ export function twice<T, E>(result: AsyncResult<T, E>): AsyncResult<T[], E> {
   return AsyncResult.gen(async function* () {
     return Ok([yield* result, yield* result]);
   });
+}
+
+{ // A timeout adds its error, and takes a plain value too.
+  const timed = AsyncResult.timeout(() => count, 1);
+  assertType<Gives<typeof timed, number, "a" | TimeoutError>>(true);
+  const plain = AsyncResult.timeout((signal) => sleep(1, { signal }), 1, {
+    signal,
+  });
+  assertType<Gives<typeof plain, void, TimeoutError | TaskError>>(true);
+}
+
+{ // Only a retry with a timeout has that error, and a signal for its task.
+  const timed = AsyncResult.retry((_, signal) => load(+signal.aborted), {
+    timeout: 1,
+    when: (error) => error instanceof TimeoutError,
+    delay: (error, attempt) => error === "d" ? attempt : 0,
+  });
+  assertType<Gives<typeof timed, string, LoadError | TimeoutError>>(true);
+  const both = AsyncResult.retry(() => count, { timeout: 1, signal });
+  assertType<Gives<typeof both, number, "a" | TimeoutError | TaskError>>(true);
+  const stored: RetryOptions = { jitter: 1 };
+  const untimed = AsyncResult.retry((_, _own?: string) => count, stored);
+  assertType<Gives<typeof untimed, number, "a" | TaskError>>(true);
+  AsyncResult.retry(() => count, {
+    onRetry: (error) => assertType<IsExact<typeof error, "a">>(true),
+  });
+  // @ts-expect-error Without a timeout, it gets none.
+  AsyncResult.retry((_: number, _signal: AbortSignal) => count);
+  // @ts-expect-error It would be unclear whether it can time out.
+  AsyncResult.retry(() => count, {} as { timeout?: number });
+}
+
+{ // A schema says what the value is.
+  const now = Result.parse(z.object({ id: z.string().transform(Number) }), {});
+  assertType<Gives<typeof now, { id: number }, SchemaError>>(true);
+  const later = AsyncResult.parse(v.pipeAsync(v.array(v.string())), []);
+  assertType<Gives<typeof later, string[], SchemaError>>(true);
+  // @ts-expect-error The schema comes first.
+  Result.parse({}, z.string());
 }

@@ -7,6 +7,7 @@ import {
   State,
   Task,
   type TaskError,
+  type TimeoutError,
   Trampoline,
 } from "@ochre/std";
 import { assertType, type IsExact } from "@std/testing/types";
@@ -163,3 +164,16 @@ saved.provide({ db: "" });
 find.andThen((n) => n + 1);
 // @ts-expect-error: only Task.try takes a plain value
 Task.from(() => 1);
+
+{ // Only a deadline adds a TimeoutError.
+  const task = {} as Task<number, "a", { b: 1 }>;
+  type Timed = Task<number, "a" | TimeoutError, { b: 1 }>;
+  const timed = task.timeout(1);
+  assertType<IsExact<typeof timed, Timed>>(true);
+  const each = task.retry({ timeout: 1, when: (error) => error !== "a" });
+  assertType<IsExact<typeof each, Timed>>(true);
+  const again = task.retry({ delay: (error) => error.length });
+  assertType<IsExact<typeof again, typeof task>>(true);
+  // @ts-expect-error The signal goes to `run`.
+  task.retry({ signal: AbortSignal.abort() });
+}
