@@ -244,7 +244,10 @@ export interface AsyncResultFunctions {
     work: (signal: AbortSignal) => R | Fitting<V, OkLike<V>>,
     milliseconds: number,
     options?: { signal?: undefined },
-  ): Timed<Awaited<R>, Expected<V, _>, TimeoutError>;
+  ): AsyncResult<
+    AsyncOkOf<R> | Exclude<Awaited<R>, ResultMethods> | Expected<V, _>,
+    AsyncErrOf<R> | TimeoutError
+  >;
   /**
    * Gives up in the same way when `signal` aborts, with a `TaskError` of kind
    * `"Aborted"`.
@@ -253,7 +256,10 @@ export interface AsyncResultFunctions {
     work: (signal: AbortSignal) => R | Fitting<V, OkLike<V>>,
     milliseconds: number,
     options: WaitOptions | undefined,
-  ): Timed<Awaited<R>, Expected<V, _>, TimeoutError | TaskError>;
+  ): AsyncResult<
+    AsyncOkOf<R> | Exclude<Awaited<R>, ResultMethods> | Expected<V, _>,
+    AsyncErrOf<R> | TimeoutError | TaskError
+  >;
   /**
    * Retries with a deadline for each attempt, as `AsyncResult.timeout` sets it.
    * What an attempt gives after its deadline is lost.
@@ -320,17 +326,6 @@ export type AsyncOkValues<G> = G extends readonly unknown[]
   ? { -readonly [K in keyof G]: AsyncOkOf<G[K]> }
   : G extends Iterable<infer R> ? AsyncOkOf<R>[]
   : { -readonly [K in keyof G]: AsyncOkOf<G[K]> };
-
-/**
- * The result of work that gives an `R`, which may be a `Result` or a value,
- * unless it is cut short with an `E`.
- *
- * @internal
- */
-export type Timed<R, T, E> = AsyncResult<
-  (R extends AnyResult ? OkOf<R> : R) | T,
-  (R extends AnyResult ? ErrOf<R> : never) | E
->;
 
 /** The value type of an `AsyncResult`, a `Result` or a promise of one. */
 export type AsyncOkOf<R> = OkOf<Awaited<R>>;

@@ -2,7 +2,7 @@ import type { SchemaError } from "../../errors.ts";
 import { mismatch } from "../base/check.ts";
 import type { YieldStarOnly } from "../base/early_return.ts";
 import type { Group, MemberOf } from "../base/group.ts";
-import type { Expected, Fitting, Literal } from "../base/inference.ts";
+import type { Expected, Fitting } from "../base/inference.ts";
 import { brandOf, readPlainVariant } from "../base/recognise.ts";
 import {
   checkSchema,
@@ -190,7 +190,7 @@ export interface ResultFunctions {
     f: (item: T) => R,
   ): Result<OkOf<R>[], ErrOf<R>>;
   /** `Ok(value)`, or `Err(makeError())` for `null` and `undefined`. */
-  fromNullable<T, const E extends Literal>(
+  fromNullable<T, const E>(
     value: T,
     makeError: () => E,
   ): Result<NonNullable<T>, E>;
@@ -267,7 +267,7 @@ export type NotAsync<T> = (
     : { check: "this function is async, so use AsyncResult" }
 )["check"];
 
-function fromNullable<T, const E extends Literal>(
+function fromNullable<T, const E>(
   value: T,
   makeError: () => E,
 ): Result<NonNullable<T>, E> {

@@ -35,18 +35,12 @@ export interface Err<E> extends ResultMethods {
   >;
 }
 
-/**
- * A value, or none where `T` is `void`. It is not two overloads, through which
- * `map(Ok)` would infer nothing, and it lets `Array.map` pass its index.
- *
- * @internal
- */
-export type OkArguments<T> =
-  | [value: T, ...ignored: unknown[]]
-  | (void extends T ? [] : never);
-
 /** A success with this value. `Ok()` is one that has nothing to report. */
-export const Ok: <T = void>(...value: OkArguments<T>) => Ok<T> =
+export const Ok: <T = void>(
+  // Not two overloads, through which `map(Ok)` would infer nothing, and not an
+  // alias, which a user's declarations could not name. `Array.map` passes more.
+  ...value: [value: T, ...ignored: unknown[]] | (void extends T ? [] : never)
+) => Ok<T> =
   // The class has every method of the interface, with looser types.
   ((value: unknown) => new OkResult(value)) as never;
 

@@ -193,3 +193,9 @@ export function twice<T, E>(result: AsyncResult<T, E>): AsyncResult<T[], E> {
   // @ts-expect-error The schema comes first.
   Result.parse({}, z.string());
 }
+
+export function inTime<T, E>(
+  work: () => AsyncResult<T, E>,
+): AsyncResult<T, E | TimeoutError> {
+  return AsyncResult.timeout(work, 1);
+}

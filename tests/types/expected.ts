@@ -35,6 +35,10 @@ export const results: Result<User, Invalid>[] = [
   user.or(Ok({ role: "guest" })),
   user.orElse(() => Ok({ role: "guest" })),
   user.recover({ V: () => Ok({ role: "guest" }) }),
+  Result.fromNullable(
+    user.ok().toNullable(),
+    () => ({ kind: "V", fields: ["a"] }),
+  ),
   Result.gen(function* () {
     if (flag) yield* Err({ kind: "V", fields: ["a"] });
     return Ok({ role: "admin" });
@@ -115,7 +119,6 @@ export const tasks: Task<User, Invalid>[] = [
     now.mapErr(() => ({ kind: "V", fields: ["a"] })),
     maybe.okOr({ kind: "V", fields: ["a"] }),
     maybe.okOrElse(() => ({ kind: "V", fields: ["a"] })),
-    Result.fromNullable(1, () => ({ kind: "V", fields: ["a"] })),
   ];
   errors satisfies Result<number, Invalid>[];
   const deep = Err([{ path: [["a"]] }]);
