@@ -123,10 +123,11 @@ function popOnOverlay<T>(
     if (child + 1 < last && compare(at(child + 1), at(child)) < 0) child++;
     overlay.set(hole, at(child));
   }
-  for (let parent; hole > 0; hole = parent) {
-    parent = (hole - 1) >> 1;
+  while (hole > 0) {
+    const parent = (hole - 1) >> 1;
     if (!(compare(item, at(parent)) < 0)) break;
     overlay.set(hole, at(parent));
+    hole = parent;
   }
   overlay.set(hole, item);
   return least;
