@@ -24,8 +24,20 @@ export interface Memoized<A extends unknown[], R> {
 }
 
 /**
+ * Passes only for a function that has more to its type than its parameters and
+ * its result show, such as type parameters, and no properties, which would be lost.
+ *
+ * @internal
+ */
+export type IfGeneric<F> = [F, keyof F] extends
+  [(...args: infer A) => infer R, never]
+  ? ((...args: A) => R) extends F ? never : unknown
+  : never;
+
+/**
  * Makes `f` remember its results. Two calls are the same when all their
- * arguments are (SameValueZero, so objects by identity).
+ * arguments are (SameValueZero, so objects by identity). A generic or
+ * overloaded function keeps its type.
  *
  * Callers share a pending promise. A promise that rejects is forgotten, and so
  * is a call that throws; an `Err` is a result like any other, and is kept.
@@ -42,6 +54,14 @@ export interface Memoized<A extends unknown[], R> {
  *
  * @throws {RangeError} Unless `maxSize` is a positive integer or `Infinity`.
  */
+export function memoize<F>(
+  // With a function type as its bound, `F` would lose its type parameters too.
+  f: F & IfGeneric<F>,
+  options?: NoInfer<
+    MemoizeOptions<F extends (...args: infer A) => unknown ? A : never>
+  >,
+): F & { clear(): void };
+/** The same, for a function with one plain signature. */
 export function memoize<A extends unknown[], R>(
   f: (...args: A) => R,
   options?: NoInfer<MemoizeOptions<A>>,

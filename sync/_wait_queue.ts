@@ -4,7 +4,8 @@ import { Pacer } from "../_internal/base/time.ts";
 /** One caller's place in a {@linkcode WaitQueue}. */
 export interface Waiter<Request, Reply> {
   readonly request: Request;
-  readonly resolve: (reply: Reply | Promise<Reply>) => void;
+  // A method, so that a `Channel<number>` is a `Channel<unknown>`.
+  resolve(reply: Reply | Promise<Reply>): void;
   readonly signal: AbortSignal | undefined;
   unwatch: (() => void) | undefined;
   previous: Waiter<Request, Reply> | undefined;
@@ -14,7 +15,7 @@ export interface Waiter<Request, Reply> {
 /** What a queue does about a waiter whose signal aborts. */
 export interface AbortPolicy<Request, Reply> {
   /** The reply for that waiter. Without one, it rejects with the reason. */
-  reply?: (reason: unknown, request: Request) => Reply;
+  reply?(reason: unknown, request: Request): Reply;
   /** Called once it has left, for those behind it may now be able to go. */
   onLeave?: () => void;
 }

@@ -6,6 +6,7 @@ import {
   Channel,
   type ChannelError,
   Err,
+  match,
   Mutex,
   Ok,
   OnceCell,
@@ -139,4 +140,41 @@ export function runOne<T, E>(
   task: () => AsyncResult<T, E>,
 ): AsyncResult<T, E | TaskError> {
   return new TaskGroup<T, E>().go(task);
+}
+
+{ // A group that takes any value promises nothing about errors.
+  const results = await new TaskGroup<unknown>().wait();
+  assertType<IsExact<typeof results, Result<unknown, unknown>[]>>(true);
+}
+
+{ // A SafeMap's maker adds its error, and a signal adds a `TaskError`.
+  const map = new SafeMap<string, number>();
+  const make = async () => flag ? Ok(1) : Err("no");
+  const plain = map.getOrTryInsertWith("a", make);
+  const abortable = map.getOrTryInsertWith("a", make, { signal });
+  assertType<Gives<typeof plain, number, "no">>(true);
+  assertType<Gives<typeof abortable, number, "no" | TaskError>>(true);
+  // @ts-expect-error It holds numbers.
+  map.getOrTryInsertWith("a", () => Ok("1"));
+}
+
+{ // `select` gives a union that narrows on the channel's name.
+  const [jobs, control] = [new Channel<number>(), new Channel<"stop">()];
+  const next = (await Channel.select({ jobs, control }, { signal })).unwrap();
+  type Next =
+    | { kind: "jobs"; value: number }
+    | { kind: "control"; value: "stop" };
+  assertType<IsExact<typeof next, Next>>(true);
+  match(next, {
+    jobs: ({ value }) => value.toFixed(),
+    control: ({ value }) => value,
+  }) satisfies string;
+  // @ts-expect-error A channel is not handled.
+  match(next, { jobs: () => 1 });
+  // @ts-expect-error Only channels can be selected from.
+  Channel.select({ jobs, other: [1] });
+
+  const named: Record<string, Channel<number>> = { jobs };
+  const any = (await Channel.select(named)).unwrap();
+  any satisfies { kind: string; value: number };
 }
