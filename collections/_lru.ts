@@ -1,141 +1,121 @@
-import { makeNewest, unlink } from "./_recency.ts";
-
-/** What an {@linkcode Lru} holds for a key. */
-export class Item<K, V> {
-  id: unknown;
-  key: K;
-  value: V;
-  expiry: Expiry | undefined = undefined;
-  older: Item<K, V> = this;
-  newer: Item<K, V> = this;
-
-  constructor(id: unknown, key: K, value: V) {
-    this.id = id;
-    this.key = key;
-    this.value = value;
-  }
-}
-
-/** When the item with this id expires. */
-class Expiry {
-  id: unknown = undefined;
-  time = Infinity;
-  older: Expiry = this;
-  newer: Expiry = this;
-}
+import { NO_SLOT, Recency } from "./_recency.ts";
 
 /**
- * The storage of a `Cache`. Items form one ring in the order of their use, and
- * their expiries another in the order of writing. All live equally long, so
- * those that have expired are always at the old end of the second.
+ * The storage of a `Cache`: each entry has a slot, which is its index in several
+ * arrays. Slots form one ring in the order of their use, and another in the order
+ * of writing. All live equally long, so the expired are the oldest of the second.
  */
 export class Lru<K, V> {
   readonly maxSize: number;
   readonly ttl: number;
-  readonly #items = new Map<unknown, Item<K, V>>();
-  // Nothing reads the key or the value of the ring's end.
-  readonly #uses = new Item(undefined, undefined as K, undefined as V);
-  readonly #expiries = new Expiry();
-  /** The clock at the last look, which every method begins with. */
-  #now = 0;
+  #slots = new Map<unknown, number>();
+  #freeSlots: number[] = [];
+  #uses = new Recency();
+  #writes = new Recency();
+  // Each begins with the place of `NO_SLOT`.
+  #ids: unknown[] = [undefined];
+  #values: (V | undefined)[] = [undefined];
+  #expiries = [Infinity];
+  /** Only where a `key` function makes them differ from the ids. */
+  #keys: (K | undefined)[] | undefined;
 
-  constructor(maxSize: number, ttl: number) {
+  constructor(maxSize: number, ttl: number, hasKeys: boolean) {
     this.maxSize = maxSize;
     this.ttl = ttl;
+    this.#keys = hasKeys ? [undefined] : undefined;
   }
 
   get size(): number {
     this.#expire();
-    return this.#items.size;
+    return this.#slots.size;
   }
 
-  peek(id: unknown): Item<K, V> | undefined {
-    this.#expire();
-    return this.#items.get(id);
+  /** The slot of `id`, if that has not expired. */
+  find(id: unknown): number | undefined {
+    const slot = this.#slots.get(id);
+    // A miss need not pay for the clock.
+    if (slot === undefined || this.ttl === Infinity) return slot;
+    const expiry = this.#expiries[slot];
+    return this.#expire() < expiry ? slot : undefined;
   }
 
-  /** Like `peek`, and the item counts as used. */
-  use(id: unknown): Item<K, V> | undefined {
-    const item = this.peek(id);
-    if (item !== undefined) makeNewest(this.#uses, item);
-    return item;
+  /** The value in a slot that was just found, which counts as used. */
+  use(slot: number): V {
+    this.#uses.renew(slot);
+    // Only a free slot holds an `undefined` that is not a `V`.
+    return this.#values[slot] as V;
   }
 
-  /** Adds an item for an id that `peek` or `use` has just missed. */
+  /** Adds an entry for an id that `find` has just missed. */
   add(id: unknown, key: K, value: V): void {
-    let item: Item<K, V>;
-    if (this.#items.size < this.maxSize) item = new Item(id, key, value);
-    else {
-      // Reusing the evicted item spares the garbage collector.
-      item = this.#uses.newer;
-      this.#items.delete(item.id);
-      item.id = id;
-      item.key = key;
+    const now = this.#expire();
+    if (this.#slots.size === this.maxSize) {
+      this.delete(this.#uses.newerThan(NO_SLOT));
     }
-    this.#items.set(id, item);
-    makeNewest(this.#uses, item);
-    this.write(item, value);
+    const slot = this.#freeSlots.pop() ?? this.#ids.length;
+    this.#slots.set(id, slot);
+    this.#ids[slot] = id;
+    this.#values[slot] = value;
+    if (this.#keys) this.#keys[slot] = key;
+    this.#uses.add(slot);
+    if (this.ttl === Infinity) return;
+    this.#expiries[slot] = now + this.ttl;
+    this.#writes.add(slot);
   }
 
-  /** Gives an item that was just found a value, and a whole life. */
-  write(item: Item<K, V>, value: V): void {
-    item.value = value;
-    if (this.ttl !== Infinity) this.#expireAt(item, this.#now + this.ttl);
+  /** Gives a slot that was just found another value, and a whole life. */
+  replace(slot: number, value: V): void {
+    this.#values[slot] = value;
+    if (this.ttl === Infinity) return;
+    this.#expiries[slot] = performance.now() + this.ttl;
+    this.#writes.renew(slot);
   }
 
-  delete(item: Item<K, V>): void {
-    this.#items.delete(item.id);
-    unlink(item);
-    if (item.expiry) unlink(item.expiry);
-  }
-
-  clear(): void {
-    this.#items.clear();
-    unlink(this.#uses);
-    unlink(this.#expiries);
+  delete(slot: number): void {
+    this.#slots.delete(this.#ids[slot]);
+    this.#ids[slot] = this.#values[slot] = undefined;
+    if (this.#keys) this.#keys[slot] = undefined;
+    this.#uses.remove(slot);
+    if (this.ttl !== Infinity) this.#writes.remove(slot);
+    this.#freeSlots.push(slot);
   }
 
   /** The pairs, from the least recently used to the most. */
   pairs(): [K, V][] {
     this.#expire();
-    const pairs: [K, V][] = [];
-    const end = this.#uses;
-    for (let item = end.newer; item !== end; item = item.newer) {
-      pairs.push([item.key, item.value]);
+    const keys = this.#keys ?? this.#ids;
+    const pairs = [];
+    for (let slot = NO_SLOT; (slot = this.#uses.newerThan(slot)) !== NO_SLOT;) {
+      pairs.push([keys[slot], this.#values[slot]]);
     }
-    return pairs;
+    // None of these slots is free.
+    return pairs as [K, V][];
   }
 
-  /** A copy in which each item has the same place, and expires at the same time. */
   clone(): Lru<K, V> {
-    const copy = new Lru<K, V>(this.maxSize, this.ttl);
-    for (let item = this.#uses; (item = item.newer) !== this.#uses;) {
-      copy.add(item.id, item.key, item.value);
-    }
-    for (let next = this.#expiries; (next = next.newer) !== this.#expiries;) {
-      copy.#expireAt(copy.#itemOf(next), next.time);
-    }
+    const copy = new Lru<K, V>(this.maxSize, this.ttl, false);
+    copy.#slots = new Map(this.#slots);
+    copy.#freeSlots = this.#freeSlots.slice();
+    copy.#uses = this.#uses.clone();
+    copy.#writes = this.#writes.clone();
+    copy.#ids = this.#ids.slice();
+    copy.#values = this.#values.slice();
+    copy.#expiries = this.#expiries.slice();
+    copy.#keys = this.#keys?.slice();
     return copy;
   }
 
-  #expireAt(item: Item<K, V>, time: number): void {
-    const expiry = item.expiry ??= new Expiry();
-    expiry.id = item.id;
-    expiry.time = time;
-    makeNewest(this.#expiries, expiry);
-  }
-
-  #expire(): void {
-    if (this.ttl === Infinity) return;
-    const now = this.#now = performance.now();
-    // The ring's end never expires.
-    for (let oldest; (oldest = this.#expiries.newer).time <= now;) {
-      this.delete(this.#itemOf(oldest));
+  /** Deletes what has expired, and gives the time that it went by. */
+  #expire(): number {
+    if (this.ttl === Infinity) return 0;
+    const now = performance.now();
+    // `NO_SLOT` never expires.
+    for (
+      let slot;
+      this.#expiries[slot = this.#writes.newerThan(NO_SLOT)] <= now;
+    ) {
+      this.delete(slot);
     }
-  }
-
-  #itemOf({ id }: Expiry): Item<K, V> {
-    // An expiry leaves its ring together with its item.
-    return this.#items.get(id) as Item<K, V>;
+    return now;
   }
 }

@@ -60,8 +60,8 @@ const LOAD = "load the entry";
  * | iter, clone, equals                            | O(n)           |
  *
  * Time is that of `performance.now()`, which setting the date does not move.
- * There are no timers: an expired entry is never seen, and its memory is freed
- * by the next call. Iteration runs over a copy taken at its first step.
+ * There are no timers: an expired entry is never seen, and the next hit or write
+ * lets go of it. Iteration runs over a copy taken at its first step.
  */
 export class Cache<K, V> implements Iterable<[K, V]> {
   readonly #key: KeyFunction<K> | undefined;
@@ -79,7 +79,7 @@ export class Cache<K, V> implements Iterable<[K, V]> {
     const { maxSize = Infinity, ttl = Infinity } = options;
     checkLimit(maxSize, 1, "make a Cache", "maxSize");
     checkTime(ttl, "make a Cache", "ttl");
-    this.#lru = new Lru(maxSize, ttl);
+    this.#lru = new Lru(maxSize, ttl, this.#key !== undefined);
     exposeItems<Cache<K, V>>(this, this.#comparableItems);
   }
 
@@ -109,26 +109,26 @@ export class Cache<K, V> implements Iterable<[K, V]> {
 
   /** The value of `key`, which becomes the most recently used. */
   get(key: K): Option<V> {
-    const item = this.#lru.use(this.#idOf(key));
-    return item === undefined ? None : Some(item.value);
+    const slot = this.#lru.find(this.#idOf(key));
+    return slot === undefined ? None : Some(this.#lru.use(slot));
   }
 
   /** Whether `key` is there. This does not count as a use. */
   contains(key: K): boolean {
-    return this.#lru.peek(this.#idOf(key)) !== undefined;
+    return this.#lru.find(this.#idOf(key)) !== undefined;
   }
 
   /** Stores a value, and returns the old one. Discards a load of `key`. */
   insert(key: K, value: V): Option<V> {
     const id = this.#idOf(key);
     this.#loads.discard(id);
-    const item = this.#lru.use(id);
-    if (item === undefined) {
+    const slot = this.#lru.find(id);
+    if (slot === undefined) {
       this.#lru.add(id, key, value);
       return None;
     }
-    const old = item.value;
-    this.#lru.write(item, value);
+    const old = this.#lru.use(slot);
+    this.#lru.replace(slot, value);
     return Some(old);
   }
 
@@ -136,16 +136,18 @@ export class Cache<K, V> implements Iterable<[K, V]> {
   remove(key: K): Option<V> {
     const id = this.#idOf(key);
     this.#loads.discard(id);
-    const item = this.#lru.peek(id);
-    if (item === undefined) return None;
-    this.#lru.delete(item);
-    return Some(item.value);
+    const slot = this.#lru.find(id);
+    if (slot === undefined) return None;
+    const old = this.#lru.use(slot);
+    this.#lru.delete(slot);
+    return Some(old);
   }
 
   /** Removes everything, and discards every load. */
   clear(): void {
     this.#loads.discardAll();
-    this.#lru.clear();
+    const { maxSize, ttl } = this.#lru;
+    this.#lru = new Lru(maxSize, ttl, this.#key !== undefined);
   }
 
   /**
@@ -253,8 +255,8 @@ export class Cache<K, V> implements Iterable<[K, V]> {
       // The signature of `getOrLoad` says that the value is a `V`.
       const result = await checked(load(key), LOAD) as Result<V, unknown>;
       if (result.isErr()) return result;
-      const newer = this.#lru.peek(id);
-      if (newer !== undefined) return Ok(newer.value);
+      const newer = this.#lru.find(id);
+      if (newer !== undefined) return Ok(this.#lru.use(newer));
       if (isWanted()) this.#lru.add(id, key, result.value);
       return result;
     });

@@ -1,15 +1,12 @@
-import { makeNewest, unlink } from "../collections/_recency.ts";
+import { NO_SLOT, Recency } from "../collections/_recency.ts";
 
-/**
- * A node in a tree of calls: the path to it is a list of arguments. Nodes that
- * hold a result also form a ring, from the least recently used to the most.
- */
+/** A node in a tree of calls: the path to it is a list of arguments. */
 export class CallNode {
   hasResult = false;
   result: unknown = undefined;
   children: Map<unknown, CallNode> | undefined = undefined;
-  older: CallNode = this;
-  newer: CallNode = this;
+  /** Its place in the order of use, if it has a result and there is a limit. */
+  slot = NO_SLOT;
   readonly parent: CallNode | undefined;
   readonly key: unknown;
 
@@ -22,9 +19,10 @@ export class CallNode {
 /** Results by list of keys. Each operation is linear in the list's length. */
 export class CallCache {
   readonly #maxSize: number;
-  #size = 0;
   readonly #root = new CallNode();
-  readonly #end = new CallNode();
+  readonly #uses = new Recency();
+  readonly #bySlot: (CallNode | undefined)[] = [undefined];
+  readonly #freeSlots: number[] = [];
 
   constructor(maxSize: number) {
     this.#maxSize = maxSize;
@@ -53,20 +51,23 @@ export class CallCache {
       children.set(key, child);
       node = child;
     }
-    if (!node.hasResult) this.#size++;
     node.hasResult = true;
     node.result = result;
-    makeNewest(this.#end, node);
-    if (this.#size > this.#maxSize) this.remove(this.#end.newer);
+    if (node.slot !== NO_SLOT) this.#uses.renew(node.slot);
+    else if (this.#maxSize !== Infinity) this.#giveSlot(node);
     return node;
   }
 
   /** Drops the result of `node`, and the nodes that led only to it. */
   remove(node: CallNode): void {
-    this.#size--;
     node.hasResult = false;
     node.result = undefined;
-    unlink(node);
+    if (node.slot !== NO_SLOT) {
+      this.#uses.remove(node.slot);
+      this.#bySlot[node.slot] = undefined;
+      this.#freeSlots.push(node.slot);
+      node.slot = NO_SLOT;
+    }
     while (node.parent && !node.hasResult && !node.children?.size) {
       node.parent.children?.delete(node.key);
       node = node.parent;
@@ -75,7 +76,16 @@ export class CallCache {
 
   #use(node: CallNode | undefined): CallNode | undefined {
     if (node === undefined || !node.hasResult) return undefined;
-    if (this.#maxSize !== Infinity) makeNewest(this.#end, node);
+    if (node.slot !== NO_SLOT) this.#uses.renew(node.slot);
     return node;
+  }
+
+  #giveSlot(node: CallNode): void {
+    const size = this.#bySlot.length - 1 - this.#freeSlots.length;
+    const oldest = this.#bySlot[this.#uses.newerThan(NO_SLOT)];
+    if (oldest && size === this.#maxSize) this.remove(oldest);
+    node.slot = this.#freeSlots.pop() ?? this.#bySlot.length;
+    this.#bySlot[node.slot] = node;
+    this.#uses.add(node.slot);
   }
 }
