@@ -80,9 +80,12 @@ export class Channel<T> implements AsyncIterable<T> {
 
   /**
    * Makes a channel that sends itself the items of `source`, reading at most
-   * `capacity + 1` ahead, and closes after the last. Closing it sooner closes
-   * the source. If the source throws, receivers get the buffered items and then
-   * that exception.
+   * `capacity + 1` ahead, and closes after the last. If the source throws,
+   * receivers get the buffered items and then that exception.
+   *
+   * Closing it sooner closes the source, and drops the one item that did not fit.
+   * A `ReadableStream` is cancelled at once, but an async generator that is
+   * waiting closes only at its next `yield`.
    *
    * ```ts
    * import { Channel, None, Some } from "@ochre/std";

@@ -20,7 +20,11 @@ export type ReadonlyView<T> = T extends Map<infer K, infer V>
 
 /** The right to read an {@linkcode RwLock}'s value, until it is unlocked. */
 export interface RwLockReadGuard<T> {
-  /** The guarded value. Reading it after `unlock()` throws `TypeError`. */
+  /**
+   * The guarded value. Reading it after `unlock()` throws `TypeError`. Its type
+   * forbids changing its fields or, for an array, a `Map` or a `Set`, its
+   * contents. That does not reach deeper, nor the methods of other classes.
+   */
   readonly value: ReadonlyView<T>;
   /** Ends this read. Calling it again does nothing. */
   unlock(): void;

@@ -93,7 +93,10 @@ const ACTION = "run the task";
  * ```
  *
  * Each `go` infers its own task's types. Those of `wait()` and `stream()` cannot
- * be inferred from later calls, so they are `unknown` unless given.
+ * be inferred from later calls, so they are `unknown` unless given. In generic
+ * code, give both, as in `TaskGroup<T, never>`. A `T` that a `Result` itself
+ * fits, such as `unknown` or `object`, lets a task return any `Err`, so the
+ * compiler does not hold it to `E`.
  *
  * @typeParam T The value of a task that succeeds.
  * @typeParam E The error of a task that returns `Err`, besides `TaskError`. If
@@ -154,7 +157,9 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
    *
    * The task's signal aborts when the group is cancelled, or when the `signal`
    * in `options` does, which affects no other task. A task that has not started
-   * by then, or that throws because of it, ends with the kind `"Aborted"`.
+   * by then, or that throws because of it, ends with the kind `"Aborted"`. An
+   * exception counts as that if it is the signal's reason, has the reason among
+   * its causes, or is named `AbortError`.
    */
   go<R extends TaskReturn<T, E | TaskError>>(
     task: (signal: AbortSignal) => R,
