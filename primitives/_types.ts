@@ -1,4 +1,8 @@
+import type { StandardSchema } from "../_internal/errors/schema.ts";
+import type { DecodeOptions } from "../_internal/text/encoding.ts";
+import type { AsyncItemOf } from "../async_iter.ts";
 import type { Option } from "../option.ts";
+import type { ErrOf, Result } from "../result.ts";
 
 /** The name of a hash function. */
 export type HashAlgorithm = "md5" | "sha1" | "sha256" | "sha512";
@@ -67,8 +71,48 @@ export interface ApproxEqualsOptions {
   absolute?: number | undefined;
 }
 
-/** Options for `Compress.gunzip`, `Compress.unzlib` and `Compress.inflate`. */
+/** Options for `Compress.gunzip`, `gunzipChunks`, `unzlib` and `inflate`. */
 export interface DecompressOptions {
-  /** The most bytes to give back, or `Infinity`. The default is 1 GiB. */
+  /**
+   * The most bytes to give back, or `Infinity`. The default is 1 GiB, and for
+   * `gunzipChunks` no limit.
+   */
   maxBytes?: number | undefined;
+}
+
+/**
+ * Bytes that arrive in pieces, or results of them: a response's body,
+ * `file.chunks()`, a Node stream, an array.
+ */
+export type ByteSource =
+  | ReadableStream<Uint8Array | Result<Uint8Array, unknown>>
+  | AsyncIterable<Uint8Array | Result<Uint8Array, unknown>>
+  | Iterable<Uint8Array | Result<Uint8Array, unknown>>;
+
+/** The error type of a {@linkcode ByteSource} type: `never` for plain bytes. */
+export type SourceErrorOf<S> = 0 extends 1 & AsyncItemOf<S> ? never
+  : ErrOf<AsyncItemOf<S>>;
+
+/** Options for `Bytes.lines`, which are those of `File.lines`. */
+export interface LinesOptions<
+  Signal extends AbortSignal | undefined = AbortSignal | undefined,
+> extends DecodeOptions {
+  /** A longer source is `TooLarge`. By default there is no limit. */
+  maxBytes?: number | undefined;
+  /**
+   * A line whose `length` is greater is `TooLarge`. By default, and at most,
+   * 524,288,000, which is about what a string can hold.
+   */
+  maxLineLength?: number | undefined;
+  /** Ends the stream with a `TaskError` of kind `"Aborted"`. */
+  signal?: Signal;
+}
+
+/** Options for `Bytes.jsonLines`. */
+export interface JsonLinesOptions<
+  Schema extends StandardSchema | undefined = StandardSchema | undefined,
+  Signal extends AbortSignal | undefined = AbortSignal | undefined,
+> extends LinesOptions<Signal> {
+  /** Checks each value and gives it its type. It may be async. */
+  schema?: Schema;
 }

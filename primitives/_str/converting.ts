@@ -1,7 +1,14 @@
+import {
+  type StandardSchema,
+  validate,
+} from "../../_internal/errors/schema.ts";
 import { fault, quote } from "../../_internal/text/fault.ts";
-import { parseJson as parseJsonText } from "../../_internal/text/json.ts";
-import type { ParseError } from "../../errors.ts";
-import { Ok, type Result } from "../../result.ts";
+import {
+  parseJson as parseJsonText,
+  schemaOf,
+} from "../../_internal/text/json.ts";
+import type { ParseError, SchemaError } from "../../errors.ts";
+import { Err, Ok, type Result } from "../../result.ts";
 import { checkText, encodeUtf8 } from "../_arguments.ts";
 
 /** Reads `true` or `false`, in any case, with any white space around it. */
@@ -21,6 +28,16 @@ export function parseBool(text: string): Result<boolean, ParseError> {
 }
 
 /**
+ * Parses JSON and checks it with a schema of zod, valibot, arktype or any other
+ * Standard Schema library.
+ *
+ * @throws {TypeError} If the schema is async.
+ */
+export function parseJson<T>(
+  text: string,
+  options: { schema: StandardSchema<T> },
+): Result<T, ParseError | SchemaError>;
+/**
  * `JSON.parse`, with an error that gives the line and column on every runtime.
  *
  * ```ts
@@ -34,9 +51,18 @@ export function parseBool(text: string): Result<boolean, ParseError> {
  * );
  * ```
  */
-export function parseJson(text: string): Result<unknown, ParseError> {
-  checkText(text, "parse JSON");
-  return parseJsonText(text);
+export function parseJson(text: string): Result<unknown, ParseError>;
+export function parseJson(
+  text: string,
+  options?: { schema?: StandardSchema },
+): Result<unknown, ParseError | SchemaError> {
+  const action = "parse JSON";
+  checkText(text, action);
+  const schema = schemaOf(options, action);
+  const parsed = parseJsonText(text);
+  if (schema === undefined || parsed.isErr()) return parsed;
+  const checked = validate(schema, parsed.value, action);
+  return checked.error ? Err(checked.error) : Ok(checked.value);
 }
 
 /** The UTF-8 bytes of `text`. A lone surrogate has none, and becomes U+FFFD. */

@@ -1,7 +1,9 @@
 import { Str } from "@ochre/std/primitives";
 import { Ok, Result } from "@ochre/std/result";
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
+import * as v from "valibot";
+import { z } from "zod";
 import { check } from "../support/property.ts";
 import { assertFault, textOf } from "./support.ts";
 
@@ -66,4 +68,20 @@ Deno.test("Str.parseJson() overflows no stack on deep nesting", () => {
 Deno.test("Str.parseJson() takes __proto__ as an ordinary key", () => {
   const value = Str.parseJson('{"__proto__":{"a":1}}').unwrap();
   assertEquals([Object.keys(value), value.a], [["__proto__"], undefined]);
+});
+
+Deno.test("Str.parseJson() checks the value with a schema", () => {
+  for (const lib of [z, v]) {
+    const schema = lib.object({ port: lib.number() });
+    const parse = (text) => Str.parseJson(text, { schema });
+    assertEquals(parse('{"port":80,"more":1}').unwrap(), { port: 80 });
+    assertEquals(parse("{").unwrapErr().kind, "Invalid");
+    const { kind, issues } = parse('{"port":"80"}').unwrapErr();
+    assertEquals([kind, issues[0].path], ["SchemaMismatch", ["port"]]);
+    assertThrows(() => Str.parseJson("{}", schema), TypeError, "{ schema }");
+  }
+  const schema = z.number().refine(() => Promise.resolve(true));
+  assertThrows(() => Str.parseJson("1", { schema }), TypeError, "async");
+  assertThrows(() => Str.parseJson("{", { schema: 1 }), TypeError, "Schema");
+  assertEquals(Array.from(["1", "2"], Str.parseJson)[1].unwrap(), 2);
 });
