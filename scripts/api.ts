@@ -17,7 +17,7 @@ const printer = ts.createPrinter({
 export function listApi(dist: string): string {
   const entries = Object.entries(config.exports).map(([subpath, file]) => ({
     specifier: config.name + subpath.slice(1),
-    path: `${dist}/${file.replace(/\.ts$/, ".d.ts")}`,
+    path: `${dist}/${file.replace(/\.ts$/, ".d.cts")}`,
   }));
   const program = ts.createProgram(entries.map(({ path }) => path), {
     module: ts.ModuleKind.NodeNext,
