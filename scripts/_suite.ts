@@ -5,7 +5,7 @@ import type { Job } from "./_jobs.ts";
 import { pathOf } from "./_project.ts";
 
 /** These test the package and not the library, and have tasks of their own. */
-const APART = ["browser", "packaging"];
+const APART = ["browser", "packaging", "toolchains"];
 
 /** These take longest, so they start first. */
 const SLOW = ["pool", "fs", "examples"];

@@ -5,13 +5,17 @@ import { config, pathOf } from "../../scripts/_project.ts";
 import { tool } from "../../scripts/_tools.ts";
 import { listApi } from "../../scripts/api.ts";
 import { libraryFiles } from "./source.ts";
-import { assertRunsOnNode, emptyProject, install, run } from "./support.ts";
+import {
+  assertRunsOnNode,
+  compile,
+  emptyProject,
+  installTarball,
+  run,
+} from "./support.ts";
 
 const project = emptyProject();
-const tarball = join(project, `ochre-std-${config.version}.tgz`);
+const tarball = await installTarball(project);
 const installed = join(project, "node_modules", config.name);
-await run(["npm", "pack", "--pack-destination", project], pathOf(""));
-await install(project, tarball);
 
 const onNode = (code) =>
   run(["node", "--input-type=module", "--eval", code], project);
@@ -19,12 +23,13 @@ const onNode = (code) =>
 Deno.test("The tarball holds only what users need", () => {
   const files = fs.globSync("**", { cwd: installed })
     .filter((path) => fs.statSync(join(installed, path)).isFile());
-  const built = libraryFiles.flatMap((path) =>
-    [".js", ".d.ts"].map((end) => join("dist", path.replace(/\.ts$/, end)))
-  );
+  const isCode = (path) => /^dist.*\.(c?js|d\.ts)$/.test(path);
+  const declarations = libraryFiles
+    .map((path) => join("dist", path.replace(/\.ts$/, ".d.cts")));
+  const texts = ["LICENSE", "README.md", join("dist", "LICENSES.txt")];
   assertEquals(
-    new Set(files),
-    new Set([...built, "LICENSE", "README.md", "package.json"]),
+    new Set(files.filter((path) => !isCode(path))),
+    new Set([...declarations, ...texts, "package.json"]),
   );
 });
 
@@ -33,7 +38,7 @@ Deno.test("The tarball passes publint", () =>
 
 Deno.test("The tarball passes Are The Types Wrong", () =>
   run(
-    [tool("@arethetypeswrong/cli", "attw"), "--profile=esm-only", tarball],
+    [tool("@arethetypeswrong/cli", "attw"), tarball],
     project,
   ));
 
@@ -52,6 +57,24 @@ Deno.test("Each subpath exports the same names on Node as on Deno", async () => 
   assertEquals(JSON.parse(printed), modules.map(Object.keys));
 });
 
+Deno.test("Every subpath, imported or required, has the root's own classes", async () => {
+  const printed = await onNode(`
+    import * as root from "@ochre/std";
+    import { createRequire } from "node:module";
+    const require = createRequire(process.cwd() + "/");
+    const { exports } = require("@ochre/std/package.json");
+    const same = new Set();
+    for (const subpath in exports) {
+      if (subpath.endsWith(".json")) continue;
+      const name = "@ochre/std" + subpath.slice(1);
+      for (const module of [await import(name), require(name)]) {
+        for (const key in module) same.add(module[key] === root[key]);
+      }
+    }
+    console.log(...same);`);
+  assertEquals(printed, "true\n");
+});
+
 Deno.test("A private file cannot be imported", () =>
   assertRejects(
     () => onNode('import "@ochre/std/dist/_check.js"'),
@@ -63,13 +86,11 @@ const PROJECTS = {
   "a browser's types": {
     module: "preserve",
     lib: ["es2022", "dom"],
-    types: [],
   },
   "Node's types": {
     module: "nodenext",
     lib: ["es2022"],
     types: ["node"],
-    typeRoots: [pathOf("node_modules/@types")],
   },
 };
 
@@ -79,20 +100,7 @@ for (const [name, options] of Object.entries(PROJECTS)) {
       new URL("./fixtures/typed_user.ts", import.meta.url),
       join(project, "user.ts"),
     );
-    const compilerOptions = {
-      ...options,
-      target: "es2022",
-      strict: true,
-      noEmit: true,
-      // TypeScript's own files are skipped, but not the package's.
-      skipLibCheck: false,
-      skipDefaultLibCheck: true,
-    };
-    fs.writeFileSync(
-      join(project, "tsconfig.json"),
-      JSON.stringify({ compilerOptions, files: ["user.ts"] }),
-    );
-    return run(["node", pathOf("node_modules/typescript/bin/tsc")], project);
+    return compile(project, ["user.ts"], options);
   });
 }
 

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import process from "node:process";
 import { promisify } from "node:util";
 import ts from "typescript";
-import { pathOf } from "../../scripts/_project.ts";
+import { config, pathOf } from "../../scripts/_project.ts";
 
 /** Runs a command, and gives what it printed. Rejects if it fails. */
 export async function run([program, ...args], cwd) {
@@ -30,6 +30,35 @@ export function emptyProject() {
 export function install(project, source) {
   const quickly = ["--prefer-offline", "--no-audit", "--no-fund"];
   return run(["npm", "install", ...quickly, source], project);
+}
+
+/** Packs the working tree into a project, installs it, and gives the tarball. */
+export async function installTarball(project) {
+  await run(["npm", "pack", "--pack-destination", project], pathOf(""));
+  const tarball = join(project, `ochre-std-${config.version}.tgz`);
+  await install(project, tarball);
+  return tarball;
+}
+
+/** Compiles `files` of a project under `--strict`, the package's types too. */
+export function compile(project, files, options, typescript) {
+  const compilerOptions = {
+    target: "es2022",
+    strict: true,
+    noEmit: true,
+    types: [],
+    typeRoots: [pathOf("node_modules/@types")],
+    // TypeScript's own files are skipped, but not the package's.
+    skipLibCheck: false,
+    skipDefaultLibCheck: true,
+    ...options,
+  };
+  fs.writeFileSync(
+    join(project, "tsconfig.json"),
+    JSON.stringify({ compilerOptions, files }),
+  );
+  typescript ??= pathOf("node_modules/typescript");
+  return run(["node", join(typescript, "bin/tsc")], project);
 }
 
 /** Copies an example into a project, as the JavaScript that Node 20 runs. */
