@@ -17,6 +17,7 @@ import { decodeText } from "../text/decode.ts";
 import { checkEncoding } from "../text/encoding.ts";
 import { parseJson } from "../text/json.ts";
 import { type Batches, checkAbort, type Job, type StreamJob } from "./job.ts";
+import { Lendable } from "./lendable.ts";
 import { ifPresent, isSameFile } from "./lookup.ts";
 import type {
   ReadBytesOptions,
@@ -104,9 +105,16 @@ export class Reader {
     try {
       const { kind, size } = handle.status();
       if (kind === "Dir") throw faultOf("EISDIR", path);
-      const reader = new Reader(handle, source);
+      // What is in /proc claims no size, and may not read the same twice.
+      const mayLend = isStream && !files.isSync && kind === "File" && size > 0;
+      if (kind === "File" && size > maxBytes) {
+        throw tooLarge(source, `${size} bytes`);
+      }
+      const reader = new Reader(
+        mayLend ? new Lendable(files, path, "read", handle) : handle,
+        source,
+      );
       if (kind === "File") reader.size = size;
-      if (reader.size > maxBytes) throw tooLarge(source, `${size} bytes`);
       if (isStream) streams.add(reader);
       return reader;
     } catch (thrown) {

@@ -10,6 +10,7 @@ import {
   intercepting,
   isWindows,
   link,
+  survey,
   testBoth,
   withTree,
 } from "./support.ts";
@@ -26,6 +27,10 @@ Deno.test({
       const args = ["-c", 'ulimit -n 256; exec "$@"', "sh", ...command];
       const { stdout } = await promisify(execFile)("sh", args, { cwd });
       assertEquals(stdout, "Other\nOk\n");
+      assertEquals(
+        new Set(Object.values(survey(cwd))),
+        new Set(["a\n", "new"]),
+      );
     });
   },
 });

@@ -6,14 +6,20 @@ import { type Steps, wait } from "./steps.ts";
 
 /** Those who hold the descriptors may themselves be waiting for another. */
 const PATIENCE_MS = 5000;
+const WATCH_MS = 20;
 
 /** Open handles, and calls under way that take a descriptor. */
 let users = 0;
 /** Of those, the calls that will give theirs back whatever else happens. */
 let borrowers = 0;
 let releases = 0;
-/** Oldest first. Each is told whether to try again. */
-const waiters = /* @__PURE__ */ new Set<(mayRetry: boolean) => void>();
+/**
+ * Each is told whether to try again. The newest goes first: it is the likeliest
+ * to hold a descriptor already, and to free both when it is done.
+ */
+const waiters: ((mayRetry: boolean) => void)[] = [];
+/** Each closes a file that its owner can do without for now. */
+const offers = /* @__PURE__ */ new Set<() => void>();
 let cancelWatch: (() => void) | undefined;
 
 /** Runs a call that keeps a descriptor if it succeeds, until {@linkcode release}. */
@@ -33,7 +39,18 @@ export function borrowing<T>(
 export function release(): void {
   users--;
   releases++;
-  if (waiters.size > 0) wakeNext();
+  const next = waiters.pop();
+  if (next && waiters.length === 0) cancelWatch?.();
+  next?.(true);
+}
+
+/**
+ * Lets `close`, which must not throw, be called if descriptors run out and none
+ * closes by itself. Returns a function that takes the offer back.
+ */
+export function offer(close: () => void): () => void {
+  offers.add(close);
+  return () => offers.delete(close);
 }
 
 function* take<T>(attempt: () => Steps<T>): Steps<T> {
@@ -51,7 +68,7 @@ function* take<T>(attempt: () => Steps<T>): Steps<T> {
         throw thrown;
       }
       users--;
-      if (users === 0 || (hasFreed && waiters.size === 0)) continue;
+      if (users === 0 || (hasFreed && waiters.length === 0)) continue;
       if (!(yield* wait(nextRelease()))) throw thrown;
     }
   }
@@ -73,23 +90,21 @@ function* asBorrower<T>(steps: Steps<T>): Steps<T> {
 }
 
 function nextRelease(): Promise<boolean> {
-  if (waiters.size === 0) watch();
-  return new Promise((resolve) => waiters.add(resolve));
+  if (waiters.length === 0) watch(0);
+  return new Promise((resolve) => waiters.push(resolve));
 }
 
-function wakeNext(): void {
-  const [next] = waiters;
-  waiters.delete(next);
-  if (waiters.size === 0) cancelWatch?.();
-  next(true);
-}
-
-/** Gives up for all who wait, once nothing closes any more. */
-function watch(): void {
+/** While nothing closes, takes up the offers, and in the end gives up for all. */
+function watch(stalledMs: number): void {
   const releasesBefore = releases;
   cancelWatch = startTimer(() => {
-    if (borrowers > 0 || releases !== releasesBefore) return watch();
-    for (const waiter of waiters) waiter(false);
-    waiters.clear();
-  }, PATIENCE_MS);
+    if (borrowers > 0 || releases !== releasesBefore) return watch(0);
+    if (stalledMs >= PATIENCE_MS) {
+      for (const waiter of waiters.splice(0)) waiter(false);
+      return;
+    }
+    watch(stalledMs + WATCH_MS);
+    const [close] = offers;
+    if (offers.delete(close)) close();
+  }, WATCH_MS);
 }
