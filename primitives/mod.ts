@@ -24,7 +24,7 @@ export * as Str from "./_str/mod.ts";
 export * as Int from "./_int/mod.ts";
 
 /** Floating-point numbers: parsing, decimal rounding and comparison. */
-export * as Float from "./_float/mod.ts";
+export * as Float from "./_float.ts";
 
 /** `Uint8Array`s. No function changes its input. */
 export * as Bytes from "./_bytes/mod.ts";

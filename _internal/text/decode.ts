@@ -12,9 +12,9 @@ import { decodeWhole, StreamDecoder } from "./stream_decoder.ts";
 export type { DecodeOptions } from "./encoding.ts";
 
 const ACTION = "decode text";
-const PIECE_LENGTH = 64 * 1024;
+const PIECE_LENGTH = 65_536;
 /** More than any string holds. Given as much, Node 20 quietly decodes a part. */
-const TOO_MANY_BYTES = 2 ** 31;
+const TOO_MANY_BYTES = 2_147_483_648;
 
 /**
  * Decodes all of `bytes`, less a byte-order mark. Throws `RangeError` for an

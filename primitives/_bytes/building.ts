@@ -1,7 +1,9 @@
 import { checkInteger, mismatch } from "../../_internal/base/check.ts";
 import { bytesOf, checkBytes, isBytes } from "../_arguments.ts";
-import { randomBuffer } from "../_random.ts";
 import { forEachPiece, join } from "./views.ts";
+
+/** `getRandomValues` refuses to fill more than this at once. */
+const RANDOM_QUOTA = 65_536;
 
 /**
  * A copy of `parts`, end to end.
@@ -80,7 +82,11 @@ export function xor(a: Uint8Array, b: Uint8Array): Uint8Array<ArrayBuffer> {
 /** `length` bytes from `crypto.getRandomValues`, without its limit of 64 KiB. */
 export function random(length: number): Uint8Array<ArrayBuffer> {
   checkInteger(length, 0, "make random bytes", "length");
-  return new Uint8Array(randomBuffer(length));
+  const bytes = new Uint8Array(length);
+  for (let start = 0; start < length; start += RANDOM_QUOTA) {
+    crypto.getRandomValues(bytes.subarray(start, start + RANDOM_QUOTA));
+  }
+  return bytes;
 }
 
 function flipCase(

@@ -1,8 +1,9 @@
-import { base32, base32nopad } from "@scure/base";
 import type { ParseError } from "../../errors.ts";
 import type { Result } from "../../result.ts";
 import { bytesOf } from "../_arguments.ts";
-import { type Codec, decodeWith } from "./decoding.ts";
+import { type Codec, decodeWith } from "./codec.ts";
+
+import { base32, base32nopad } from "@scure/base";
 
 const CODEC: Codec = {
   name: "Base32",

@@ -1,9 +1,14 @@
-import { base64, base64nopad } from "@scure/base";
 import type { ParseError } from "../../errors.ts";
 import type { Result } from "../../result.ts";
 import { bytesOf } from "../_arguments.ts";
-import { type Codec, decodeWith } from "./decoding.ts";
-import { decodeNatively, encodeNatively } from "./native_base64.ts";
+import {
+  type Codec,
+  decodeNatively,
+  decodeWith,
+  encodeNatively,
+} from "./codec.ts";
+
+import { base64, base64nopad } from "@scure/base";
 
 const CODEC: Codec = {
   name: "Base64",

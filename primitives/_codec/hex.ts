@@ -1,8 +1,9 @@
-import { hex } from "@scure/base";
 import type { ParseError } from "../../errors.ts";
 import type { Result } from "../../result.ts";
 import { bytesOf } from "../_arguments.ts";
-import { type Codec, decodeWith } from "./decoding.ts";
+import { type Codec, decodeWith } from "./codec.ts";
+
+import { hex } from "@scure/base";
 
 const CODEC: Codec = {
   name: "hex",

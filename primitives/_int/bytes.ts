@@ -3,7 +3,7 @@ import { fault } from "../../_internal/text/fault.ts";
 import type { ParseError } from "../../errors.ts";
 import { Ok, type Result } from "../../result.ts";
 import { checkBytes, checkSafe, isList } from "../_arguments.ts";
-import { isLittleEndian } from "../_endian.ts";
+import { isLittleEndian } from "../_numbers.ts";
 import type { IntFromBytesOptions, IntToBytesOptions } from "../_types.ts";
 
 /**

@@ -1,13 +1,14 @@
 import { excerpt } from "../../_internal/base/show.ts";
 import { checkSafe, isList } from "../_arguments.ts";
-import { writeBigInt, writeNumber } from "./digits.ts";
 import {
   alphabetNumerals,
   checkRadix,
   isDigitAt,
   type Numerals,
   radixNumerals,
-} from "./numerals.ts";
+  writeBigInt,
+  writeNumber,
+} from "./digits.ts";
 
 const FORMAT = "format an integer";
 

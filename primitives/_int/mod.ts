@@ -2,4 +2,3 @@ export * from "./arithmetic.ts";
 export * from "./bytes.ts";
 export * from "./formatting.ts";
 export * from "./parsing.ts";
-export * from "./random.ts";

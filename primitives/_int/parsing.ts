@@ -2,14 +2,16 @@ import { fault, quote } from "../../_internal/text/fault.ts";
 import type { ParseError } from "../../errors.ts";
 import { Ok, type Result } from "../../result.ts";
 import { checkText, isList } from "../_arguments.ts";
-import { digitsToBigInt, digitsToNumber, readDigits } from "./digits.ts";
 import {
   alphabetNumerals,
   alphanumericValue,
   checkRadix,
+  digitsToBigInt,
+  digitsToNumber,
   type Numerals,
   radixNumerals,
-} from "./numerals.ts";
+  readDigits,
+} from "./digits.ts";
 
 const PARSE = "parse an integer";
 const PLUS = 0x2b;

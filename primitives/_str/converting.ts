@@ -1,3 +1,4 @@
+import { checkInteger } from "../../_internal/base/check.ts";
 import {
   type StandardSchema,
   validate,
@@ -9,7 +10,13 @@ import {
 } from "../../_internal/text/json.ts";
 import type { ParseError, SchemaError } from "../../errors.ts";
 import { Err, Ok, type Result } from "../../result.ts";
-import { checkText, encodeUtf8 } from "../_arguments.ts";
+import {
+  ALPHANUMERIC,
+  checkText,
+  encodeUtf8,
+  isList,
+  symbolsOf,
+} from "../_arguments.ts";
 
 /** Reads `true` or `false`, in any case, with any white space around it. */
 export function parseBool(text: string): Result<boolean, ParseError> {
@@ -69,4 +76,46 @@ export function parseJson(
 export function toBytes(text: string): Uint8Array<ArrayBuffer> {
   checkText(text, "encode text");
   return encodeUtf8(text);
+}
+
+/** As many words as `getRandomValues` fills at once. */
+const BATCH = 16_384;
+
+/**
+ * `length` code points drawn evenly from `alphabet`, by default the ASCII
+ * letters and digits. They come from `crypto.getRandomValues`, so the result is
+ * fit for a secret.
+ *
+ * ```ts
+ * import { Str } from "@ochre/std";
+ * import { assertMatch } from "@std/assert";
+ *
+ * assertMatch(Str.random(6, "0123456789"), /^\d{6}$/);
+ * ```
+ *
+ * @throws {RangeError} If the alphabet has one symbol, or repeats one.
+ */
+export function random(
+  length: number,
+  alphabet: string = ALPHANUMERIC,
+): string {
+  const action = "make random text";
+  checkInteger(length, 0, action, "length");
+  const symbols = symbolsOf(
+    isList(arguments[2]) ? ALPHANUMERIC : alphabet,
+    action,
+  );
+  // Words from here up would favour the first symbols.
+  const unfair = 2 ** 32 - 2 ** 32 % symbols.length;
+  let text = "";
+  for (let missing = length; missing > 0;) {
+    const batch: string[] = [];
+    const words = new Uint32Array(Math.min(missing, BATCH));
+    for (const word of crypto.getRandomValues(words)) {
+      if (word < unfair) batch.push(symbols[word % symbols.length]);
+    }
+    text += batch.join("");
+    missing -= batch.length;
+  }
+  return text;
 }

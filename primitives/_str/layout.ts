@@ -2,7 +2,7 @@ import { checkInteger, checkLimit } from "../../_internal/base/check.ts";
 import { quote } from "../../_internal/text/fault.ts";
 import { checkOptions, checkText, refuseIndex } from "../_arguments.ts";
 import type { CenterOptions, TruncateOptions } from "../_types.ts";
-import { firstGraphemes } from "./segments.ts";
+import { firstGraphemes } from "./units.ts";
 
 /** The graphemes of `text` in the opposite order. */
 export function reverse(text: string): string {

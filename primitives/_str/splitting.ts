@@ -1,8 +1,13 @@
 import { checkInteger, checkLimit } from "../../_internal/base/check.ts";
 import { None, type Option, Some } from "../../option.ts";
 import { checkText } from "../_arguments.ts";
-import { firstGraphemes } from "./segments.ts";
-import { advance, indexOf, lastIndexOf, nextIndexOf } from "./units.ts";
+import {
+  advance,
+  firstGraphemes,
+  indexOf,
+  lastIndexOf,
+  nextIndexOf,
+} from "./units.ts";
 
 const SPLIT = "split text";
 

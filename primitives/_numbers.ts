@@ -1,7 +1,11 @@
+// What `Int` and `Float` share.
+import { mismatch } from "../_internal/base/check.ts";
 import { describeAt, fault, quote } from "../_internal/text/fault.ts";
 import type { ParseError } from "../errors.ts";
 import type { Err } from "../result.ts";
+import { checkOptions } from "./_arguments.ts";
 import { countCodePoints } from "./_str/units.ts";
+import type { EndianOptions } from "./_types.ts";
 
 /** The error for a number that goes wrong at the code unit `index`. */
 export function numberFault(
@@ -29,4 +33,17 @@ function hintFor(near: string, isInteger: boolean): string {
   if (!isInteger) return "";
   if (/\|\.\d/.test(near)) return " (a fraction is not allowed)";
   return /\d\|e[+-]?\d/i.test(near) ? " (an exponent is not allowed)" : "";
+}
+
+/** Whether the options put the least significant byte first. */
+export function isLittleEndian(
+  options: EndianOptions,
+  action: string,
+): boolean {
+  checkOptions(options, action);
+  const { endian = "big" } = options;
+  if (endian !== "big" && endian !== "little") {
+    throw mismatch(action, 'endian to be "big" or "little"', endian);
+  }
+  return endian === "little";
 }
