@@ -61,7 +61,7 @@ export interface FileHandle extends Disposable, AsyncDisposable {
   close(): AsyncResult<void, FsError>;
   /**
    * The synchronous {@linkcode FileHandle.close}. If async calls are unfinished,
-   * it returns at once and the file is closed after them.
+   * it returns at once; the file is closed after them, and `close` tells how that went.
    */
   closeSync(): Result<void, FsError>;
 }
@@ -102,6 +102,7 @@ class OpenFile implements FileHandle {
   readonly #isOpenedSync: boolean;
   readonly #isWritable: boolean;
   #isClosed = false;
+  #closed: AsyncResult<void, FsError> | undefined;
   /** Settles when the last async call has. Absent if none is unfinished. */
   #tail: Promise<void> | undefined;
 
@@ -161,12 +162,12 @@ class OpenFile implements FileHandle {
     return this.#sync("sync", syncing);
   }
   close(): AsyncResult<void, FsError> {
-    return run(this.#job("close", this.#closing()));
+    return this.#closed ??= run(this.#job("close", this.#closing()));
   }
   closeSync(): Result<void, FsError> {
-    const closing = this.#closing();
-    if (!this.#tail) return runSync(this.#job("close", closing));
-    run(this.#job("close", closing));
+    if (!this.#tail) return runSync(this.#job("close", this.#closing()));
+    // It cannot be waited for here, but a later `close` gives its result.
+    void this.close();
     return Ok();
   }
   [Symbol.dispose](): void {
