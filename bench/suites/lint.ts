@@ -34,11 +34,12 @@ writeFileSync(
 const tsc = ["node_modules/typescript/bin/tsc", "--noEmit", "-p", tsconfig];
 const lint = ["run", "-A", "lint/cli.ts", ...files];
 
-/** Both exit with 0 only if they read every file and found nothing wrong. */
 function secondsToRun(program: string, args: string[]): number {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program, args, { cwd });
-  if (status !== 0) throw new Error(`${program} failed:\n${stdout}${stderr}`);
+  // With 1, the checker has read every file and found something.
+  const isDone = status === 0 || (status === 1 && args === lint);
+  if (!isDone) throw new Error(`${program} failed:\n${stdout}${stderr}`);
   return (performance.now() - start) / 1000;
 }
 

@@ -1,5 +1,6 @@
 // Makes sure that a project can be checked, and checks it.
 import { isBuiltin } from "node:module";
+import { join } from "node:path";
 import ts from "typescript";
 import { check, type Position, positionOf } from "../_core/check.ts";
 import { namesOchre } from "../_core/origin.ts";
@@ -79,7 +80,10 @@ function isUnresolved(
 ): boolean {
   const { parent, text } = literal;
   const takesNothing = ts.isImportDeclaration(parent) && !parent.importClause;
-  return !resolvedModule && !takesNothing && !isBuiltin(text) &&
+  if (resolvedModule || takesNothing || isBuiltin(text)) return false;
+  // A file that is there and is not code, such as an image.
+  const path = join(literal.getSourceFile().fileName, "..", text);
+  return !ts.sys.fileExists(path) &&
     // `declare module` gives it types.
     !types.checker.getSymbolAtLocation(literal);
 }

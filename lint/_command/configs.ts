@@ -109,13 +109,27 @@ export function readTsconfig(path: string, seen = new Set<string>()): Config[] {
   const error = ts.getConfigFileParsingDiagnostics(parsed)
     .find(({ code }) => !NO_INPUTS.includes(code) && !isUnknownOption(code));
   if (error) refuse(path, error);
-  const { options, fileNames, projectReferences = [] } = parsed;
+  const { fileNames, projectReferences = [] } = parsed;
+  const options = { ...defaultsFor(path), ...parsed.options };
   return [
     { isDeno: false, path, options, files: new Set(fileNames) },
     ...projectReferences.flatMap((reference) =>
       readTsconfig(ts.resolveProjectReferencePath(reference), seen)
     ),
   ];
+}
+
+/** TypeScript 6 changed these, and `npx` runs it whatever the project has. */
+function defaultsFor(tsconfig: string): ts.CompilerOptions {
+  if (parseInt(ts.version) < 6) return {};
+  const { resolvedModule } = ts.resolveModuleName(
+    "typescript",
+    tsconfig,
+    MODERN,
+    ts.sys,
+  );
+  const isOlder = parseInt(resolvedModule?.packageId?.version ?? "6") < 6;
+  return isOlder ? { strict: false, types: ["*"] } : {};
 }
 
 /** The project may be written for a newer TypeScript than ours. */

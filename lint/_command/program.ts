@@ -30,7 +30,7 @@ export function load(
     options.types = usesNode ? ["node"] : [];
   }
 
-  const host = ts.createCompilerHost(options, true);
+  const host = ts.createCompilerHost(options);
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
   shareLibraries(host);
 

@@ -83,7 +83,12 @@ export function denoResolver(graph: Graph, fallback: Resolver): Resolver {
     const inside = `${folder}/package.json`;
     // A package with `exports` can import itself by name.
     const byName = fallback(npm.name + subpath, inside);
-    return byName.resolvedModule ? byName : fallback(folder + subpath, inside);
+    const found = byName.resolvedModule ??
+      fallback(folder + subpath, inside).resolvedModule;
+    // This keeps TypeScript from reading the code of a package without types.
+    return {
+      resolvedModule: found && { ...found, isExternalLibraryImport: true },
+    };
   }
 
   /** In Deno's cache, no `node_modules` leads to a package's dependencies. */

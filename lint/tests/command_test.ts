@@ -16,6 +16,7 @@ import {
 } from "./support.ts";
 
 const links = [pathOf("")];
+const small = { compilerOptions: { lib: ["es5"] } };
 
 Deno.test("Each rule finds its cases and no more, and --json lists them", async () => {
   const dir = project({ "deno.json": { links }, "cases.ts": CASES });
@@ -37,18 +38,18 @@ Deno.test("A workspace is checked by each member's import map, however files are
       JSON.stringify({ workspace: ["app", "kit"], links, exclude: ["**/out"] })
     }`,
     "app/deno.json": { imports: { "std/": pathOf("") } },
-    "app/alias.ts": dropping("std/mod.ts"),
+    "app/alias.ts": dropping("std/result.ts"),
     "app/bom.ts": windows,
     "app/utf16.ts": Buffer.from(windows, "utf16le"),
-    "app/plain.js": dropping("jsr:@ochre/std/primitives"),
+    "app/plain.js": dropping("jsr:@ochre/std/result"),
     "app/member.tsx": 'import { save } from "@me/kit";\nsave(<p />);',
-    "app/globals.ts": `import { Int } from "@ochre/std";
-await Deno.readTextFile("a").then((text) => Int.parse(text));`,
+    "app/globals.ts": `import { Err } from "@ochre/std/result";
+await Deno.readTextFile("a").then((text) => Err(text));`,
     "app/out/bundle.js": dropping(),
     "app/.cache/old.ts": dropping(),
     "kit/deno.json": { name: "@me/kit", exports: "./mod.ts" },
-    "kit/mod.ts": `import { File } from "@ochre/std";
-      export const save = (it: unknown) => new File("a").writeJson(it);`,
+    "kit/mod.ts": `import { Ok } from "@ochre/std/result";
+      export const save = (it: unknown) => Ok(it);`,
   });
   const files = [
     "alias.ts",
@@ -83,17 +84,20 @@ Deno.test("Another import that is broken is a warning", async () => {
     "deno.json": { links },
     "main.ts": `import { Ok } from "@ochre/std/result";
       import { x } from "./generated.ts";
-      void Ok(x);`,
+      import logo from "./logo.svg";
+      void Ok([x, logo]);`,
+    "logo.svg": "<svg/>",
   });
   const outcome = await lintOnDeno([], dir);
   assertFinds(outcome, []);
   assert.match(outcome.stderr, /^Warning: main.ts:2:25: .*generated.ts/);
+  assert.doesNotMatch(outcome.stderr, /logo/);
 });
 
 const UNCHECKABLE = {
   "Ochre is not in the import map": [
     { "deno.json": {}, "main.ts": dropping() },
-    /main.ts:1:21: found no types for "@ochre\/std"/,
+    /main.ts:1:21: found no types for "@ochre\/std\/result"/,
   ],
   "a file that is not being checked has a broken import of Ochre": [
     {
@@ -112,14 +116,14 @@ const UNCHECKABLE = {
   ],
   "a declaration stands in for Ochre": [
     {
-      "tsconfig.json": {},
-      "any.d.ts": 'declare module "@ochre/std";',
+      "tsconfig.json": small,
+      "any.d.ts": 'declare module "@ochre/std/*";',
       "main.ts": dropping(),
     },
-    /found no types for "@ochre\/std"/,
+    /found no types for "@ochre\/std\/result"/,
   ],
   "a file has a syntax error": [
-    { "tsconfig.json": {}, "main.ts": "\nconst = 1;" },
+    { "tsconfig.json": small, "main.ts": "\nconst = 1;" },
     /main.ts:2:7/,
   ],
   "deno.json is broken": [{ "deno.json": "{ a", "main.ts": "" }, /deno.json/],

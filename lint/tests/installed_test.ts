@@ -11,6 +11,7 @@ import {
   assertFindsCases,
   CASES,
   dropping,
+  lintOnDeno,
   project,
   run,
   succeed,
@@ -27,6 +28,8 @@ const manual = fs.readFileSync(pathOf("lint/README.md"), "utf8");
 const compilerOptions = {
   strict: true,
   target: "es2022",
+  lib: ["es2022"],
+  types: [],
   module: "nodenext",
   skipLibCheck: true,
 };
@@ -107,17 +110,18 @@ Deno.test("It follows references, and without strictNullChecks allows a test for
     "tsconfig.app.json": {
       compilerOptions: {
         ...compilerOptions,
-        strict: false,
+        // Off in the project's TypeScript, but on in the newest.
+        strict: undefined,
         paths: { "~/*": ["./src/*"] },
       },
       include: ["src"],
     },
-    "src/deps.ts": 'export * from "@ochre/std";',
-    "src/main.ts": dropping("~/deps.js") + `if (Int.parse("1")) {}
-      import type { Result } from "@ochre/std";
-      export const isSet = (it?: Result<1, 2>) => !!it;`,
+    "src/deps.ts": 'export * from "@ochre/std/result";',
+    "src/main.ts": dropping("~/deps.js") + `if (Err("1")) {}
+      import type { Result } from "@ochre/std/result";
+      export const isSet = (it: Result<1, 2> = null) => !!it;`,
   });
-  assertFinds(await lintOnNode([], dir), [
+  assertFinds(await lintOnDeno([], dir), [
     "src/main.ts:2:1",
     "src/main.ts:3:5",
   ]);
@@ -132,7 +136,7 @@ Deno.test("Ochre is known by its package's name, in any layout", async () => {
     const dist = join(app, "node_modules/@ochre/std/dist");
     fs.cpSync(dist, join(dir, root, "esm"), { recursive: true });
     project({
-      [`${root}/package.json`]: { name, exports: "./esm/mod.js" },
+      [`${root}/package.json`]: { name, exports: "./esm/result.js" },
       [`${root}/esm/package.json`]: { type: "module" },
       [`${folder}.ts`]: dropping(folder),
     }, dir);
@@ -159,7 +163,7 @@ Deno.test("It follows jsr: imports, from the cache and from a vendor folder", as
         vendor,
         imports: { std: `jsr:@ochre/std@^${config.version}` },
       },
-      "main.ts": dropping("std/primitives"),
+      "main.ts": dropping("std/result"),
     });
     assertFinds(await lintOnNode([], dir, registry.env), ["main.ts:2:1"]);
     if (vendor) {
@@ -179,7 +183,7 @@ Deno.test("It follows npm: imports through Deno's cache, also from another packa
   const tarball = await pack(project({
     "package.json": { ...kit, type: "module" },
     "index.js": "",
-    "index.d.ts": `export { Int } from "${name}/primitives";`,
+    "index.d.ts": `export { Err } from "${name}/result";`,
   }));
   await using registry = serveRegistry([{ name, version, tarball: std }, {
     ...kit,
@@ -187,7 +191,7 @@ Deno.test("It follows npm: imports through Deno's cache, also from another packa
   }]);
   const dir = project({
     "deno.json": {},
-    "direct.ts": dropping(`npm:${name}@${version}/primitives`),
+    "direct.ts": dropping(`npm:${name}@${version}/result`),
     "indirect.ts": dropping("npm:kit"),
   });
   assertFinds(await lintOnNode([], dir, registry.env), [

@@ -11,8 +11,8 @@ export const CASES = fs.readFileSync(
 );
 
 /** A file with one finding, at 2:1. */
-export const dropping = (specifier = "@ochre/std") =>
-  `import { Int } from "${specifier}";\nInt.parse("1");\n`;
+export const dropping = (specifier = "@ochre/std/result") =>
+  `import { Err } from "${specifier}";\nErr("lost");\n`;
 
 /** Writes files, objects as JSON, by default outside the checkout. */
 export function project(files, dir = scratchFolder()) {

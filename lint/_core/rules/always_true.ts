@@ -11,6 +11,8 @@ const ADVICE: Partial<Record<Kind, string>> = {
     "Await it, then test `.isOk()` or take its value out.",
 };
 
+const TAKE_A_TEST = /^(filter|some|every|find(Last)?(Index)?)$/;
+
 export const alwaysTrue: Rule = {
   name: "always-true",
   description: "Finds an Option, a Result or a promised answer as a condition",
@@ -41,7 +43,20 @@ function conditionOf(node: TS.Node, types: Types): TS.Expression | undefined {
   if (ts.isCallExpression(node)) {
     return assertsTruth(node, types) ? node.arguments[0] : undefined;
   }
+  if (ts.isArrowFunction(node) && !ts.isBlock(node.body)) {
+    return isTestOfArray(node, types) ? node.body : undefined;
+  }
   return isAndOr(node, ts) ? node.left : undefined;
+}
+
+/** Whether a function is the test in a call like `array.filter(test)`. */
+function isTestOfArray({ parent }: TS.ArrowFunction, types: Types): boolean {
+  const { ts, checker } = types;
+  if (!ts.isCallExpression(parent)) return false;
+  if (!ts.isPropertyAccessExpression(parent.expression)) return false;
+  const { expression: receiver, name } = parent.expression;
+  return TAKE_A_TEST.test(name.text) &&
+    types.at(receiver).some((type) => checker.isArrayType(type));
 }
 
 /** Whether a call is like `assert(condition)`. */
