@@ -17,6 +17,7 @@
 export { AsyncIter } from "./_internal/async_iter/async_iter.ts";
 export type { ConcurrentOptions } from "./_internal/async_iter/concurrent.ts";
 export type { AsyncCursor } from "./_internal/async_iter/cursor.ts";
+export type { ChunksOptions } from "./_internal/async_iter/timed.ts";
 export type {
   AsyncItemOf,
   IntoAsyncIter,

@@ -16,5 +16,9 @@
  */
 
 export type { Cursor } from "./_internal/iter/cursor.ts";
-export { Iter, type IterOptions } from "./_internal/iter/iter.ts";
-export type { IntoIter, ItemOf } from "./_internal/iter/types.ts";
+export {
+  type IntoIter,
+  type ItemOf,
+  Iter,
+  type IterOptions,
+} from "./_internal/iter/iter.ts";

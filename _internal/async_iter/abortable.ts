@@ -1,7 +1,8 @@
 import { onAbort, untilAborted } from "../base/abort.ts";
 import { mismatch } from "../base/check.ts";
 import { isThenable } from "../base/recognise.ts";
-import { isOneShot, type Plan, pullerSource } from "../iter/plan.ts";
+import { Pacer } from "../base/time.ts";
+import { type Plan, pullerSource } from "../iter/plan.ts";
 import type { Puller } from "../iter/protocol.ts";
 import { AsyncRun } from "./async_run.ts";
 
@@ -9,7 +10,12 @@ export function withSignal(plan: Plan, signal: AbortSignal): Plan {
   if (typeof signal?.throwIfAborted !== "function") {
     throw mismatch("watch a signal", "an AbortSignal", signal);
   }
-  return pullerSource(() => new AbortablePuller(plan, signal), isOneShot(plan));
+  // One for all runs, which may be many and short, as under `cycle`.
+  const pacer = new Pacer();
+  return pullerSource(
+    () => new AbortablePuller(plan, signal, pacer),
+    plan.isOneShot,
+  );
 }
 
 class AbortablePuller implements Puller {
@@ -18,14 +24,16 @@ class AbortablePuller implements Puller {
   #unwatch: (() => void) | undefined;
   #isWaiting = false;
 
-  constructor(plan: Plan, signal: AbortSignal) {
-    this.#upstream = new AsyncRun(plan);
+  constructor(plan: Plan, signal: AbortSignal, pacer: Pacer) {
+    this.#upstream = new AsyncRun(plan, undefined, pacer);
     this.#signal = signal;
   }
 
   next(): unknown {
     const signal = this.#signal;
     signal.throwIfAborted();
+    const turn = this.#upstream.pace();
+    if (turn !== undefined) return turn.then(() => this.next());
     const item = this.#upstream.next();
     if (!isThenable(item)) return item;
     this.#isWaiting = true;

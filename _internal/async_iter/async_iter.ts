@@ -5,31 +5,35 @@ import type { Option, SomeOf } from "../../option.ts";
 import type { ErrOf, OkOf, Result } from "../../result.ts";
 import type { Combiner } from "../base/append.ts";
 import { checkFunction, checkInteger } from "../base/check.ts";
-import { INSPECT } from "../base/show.ts";
-import { arraySource, type Plan } from "../iter/plan.ts";
-import type { Consumer } from "../iter/protocol.ts";
-import { combinations, permutations } from "../iter/steps/combinatorics.ts";
-import { chunkBy, chunks, windows } from "../iter/steps/grouping.ts";
-import { sortBy, sortByKey } from "../iter/steps/reordering.ts";
-import { cartesianProduct, cycle } from "../iter/steps/repeating.ts";
-import { filterOk, mapOk, untilError } from "../iter/steps/results.ts";
-import { zip, zipLongest } from "../iter/steps/zipping.ts";
+import { addHooks, addMethod } from "../base/hooks.ts";
+import { arraySource, type Plan, stage } from "../iter/plan.ts";
+import type { Consumer } from "../iter/run.ts";
 import type { AnyResult } from "../result/methods.ts";
 import { withSignal } from "./abortable.ts";
 import { AsyncRun, consumeAsync } from "./async_run.ts";
 import { type ConcurrentOptions, mapConcurrent } from "./concurrent.ts";
 import { type AsyncCursor, AsyncPlanCursor } from "./cursor.ts";
 import { AsyncPullerIterator, toReadableStream } from "./iterator.ts";
+import { merge } from "./merge.ts";
 import { ASYNC_PLAN, asyncPlanOf } from "./sources.ts";
+import { type ChunksOptions, interval, timedChunks } from "./timed.ts";
 import type { AsyncItemOf, IntoAsyncIter, Later } from "./types.ts";
+import { combinations, permutations } from "../iter/stages/combinatorics.ts";
+import { chunkBy, chunks, windows } from "../iter/stages/grouping.ts";
+import { cartesianProduct, cycle } from "../iter/stages/repeating.ts";
+import { zip, zipLongest } from "../iter/stages/zipping.ts";
 import * as basic from "../iter/consumers/basic.ts";
 import * as fallible from "../iter/consumers/fallible.ts";
 import * as reducing from "../iter/consumers/reducing.ts";
 import * as searching from "../iter/consumers/searching.ts";
 import * as sortingOut from "../iter/consumers/sorting_out.ts";
 import * as sources from "../iter/sources.ts";
-import * as stages from "../iter/stages.ts";
-import * as stateful from "../iter/steps/stateful.ts";
+import * as each from "../iter/stages/basic.ts";
+import * as nesting from "../iter/stages/nesting.ts";
+import * as positions from "../iter/stages/positions.ts";
+import * as results from "../iter/stages/results.ts";
+import * as sorting from "../iter/stages/sorting.ts";
+import * as stateful from "../iter/stages/stateful.ts";
 
 /**
  * A lazy, immutable sequence that may have to wait.
@@ -124,9 +128,38 @@ export class AsyncIter<T> implements AsyncIterable<T> {
     return new AsyncIter(sources.successors(first, next));
   }
 
+  /**
+   * The items of all the sources, each as soon as it arrives. Reads one item
+   * ahead of each source, and loses those when it is left early. An error in
+   * one source closes the others.
+   *
+   * ```ts
+   * import { AsyncIter } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const ticks = AsyncIter.interval(60_000);
+   * const events = AsyncIter.merge(ticks, ["start", "stop"]);
+   * assertEquals(await events.take(2).collect(), ["start", "stop"]);
+   * ```
+   */
+  static merge<S extends IntoAsyncIter<unknown>[]>(
+    ...sources: S
+  ): AsyncIter<AsyncItemOf<S[number]>> {
+    return new AsyncIter(merge(sources.map(asyncPlanOf)));
+  }
+
+  /**
+   * Yields 0, 1, 2… at each multiple of `milliseconds` after the first pull, so
+   * it does not drift. A slow consumer gets one late tick at once, and never a
+   * burst. The timer runs only while a tick is awaited.
+   */
+  static interval(milliseconds: number): AsyncIter<number> {
+    return new AsyncIter(interval(milliseconds));
+  }
+
   /** Transforms each item. */
   map<U>(f: (item: T) => U): AsyncIter<Awaited<U>> {
-    return new AsyncIter(stages.calling(this.plan, "map", f));
+    return new AsyncIter(each.calling(this.plan, each.MAP, "map", f));
   }
 
   /**
@@ -159,7 +192,8 @@ export class AsyncIter<T> implements AsyncIterable<T> {
   /**
    * Rejects with `signal.reason` once the signal is aborted, also in the middle
    * of a wait upstream. The source is then told to close but not waited for,
-   * and an item that was on its way is dropped.
+   * and an item that was on its way is dropped. Work upstream that never really
+   * waits lets timers run every few milliseconds.
    */
   withSignal(signal: AbortSignal): AsyncIter<T> {
     return new AsyncIter(withSignal(this.plan, signal));
@@ -170,7 +204,7 @@ export class AsyncIter<T> implements AsyncIterable<T> {
   /** Keeps the items that pass `test`. */
   filter(test: (item: T) => Later<boolean>): AsyncIter<T>;
   filter(test: (item: T) => Later<boolean>): AsyncIter<T> {
-    return new AsyncIter(stages.calling(this.plan, "filter", test));
+    return new AsyncIter(each.calling(this.plan, each.FILTER, "filter", test));
   }
 
   /** Drops the items that pass the type guard. */
@@ -178,43 +212,51 @@ export class AsyncIter<T> implements AsyncIterable<T> {
   /** Drops the items that pass `test`. */
   exclude(test: (item: T) => Later<boolean>): AsyncIter<T>;
   exclude(test: (item: T) => Later<boolean>): AsyncIter<T> {
-    return new AsyncIter(stages.calling(this.plan, "exclude", test));
+    return new AsyncIter(
+      each.calling(this.plan, each.EXCLUDE, "exclude", test),
+    );
   }
 
   /** Keeps the value of each `Some` that `f` returns. */
   filterMap<O extends Later<Option<unknown>>>(
     f: (item: T) => O,
   ): AsyncIter<SomeOf<Awaited<O>>> {
-    return new AsyncIter(stages.calling(this.plan, "filterMap", f));
+    return new AsyncIter(
+      each.calling(this.plan, each.FILTER_MAP, "filterMap", f),
+    );
   }
 
   /** Replaces each item with those of a sync or async source. */
   flatMap<I extends Later<IntoAsyncIter<unknown>>>(
     f: (item: T) => I,
   ): AsyncIter<AsyncItemOf<Awaited<I>>> {
-    return new AsyncIter(stages.calling(this.plan, "flatMap", f));
+    return new AsyncIter(
+      each.calling(this.plan, nesting.FLAT_MAP, "flatMap", f),
+    );
   }
 
   /** Removes one level of nesting. */
   flatten(this: AsyncIter<IntoAsyncIter<unknown>>): AsyncIter<AsyncItemOf<T>> {
-    return new AsyncIter(stages.flatten(this.plan));
+    return new AsyncIter(stage(this.plan, nesting.FLATTEN));
   }
 
   /** The values that `f` returns, up to its first `None`. */
   mapWhile<O extends Later<Option<unknown>>>(
     f: (item: T) => O,
   ): AsyncIter<SomeOf<Awaited<O>>> {
-    return new AsyncIter(stages.calling(this.plan, "mapWhile", f));
+    return new AsyncIter(
+      each.calling(this.plan, each.MAP_WHILE, "mapWhile", f),
+    );
   }
 
   /** Shows each item to `f` as it passes. */
   inspect(f: (item: T) => unknown): AsyncIter<T> {
-    return new AsyncIter(stages.calling(this.plan, "inspect", f));
+    return new AsyncIter(each.calling(this.plan, each.INSPECT, "inspect", f));
   }
 
   /** The first `count` items. Pulls not one more. */
   take(count: number): AsyncIter<T> {
-    return new AsyncIter(stages.take(this.plan, count));
+    return new AsyncIter(positions.take(this.plan, count));
   }
 
   /** The items up to the first that fails the type guard. */
@@ -222,27 +264,29 @@ export class AsyncIter<T> implements AsyncIterable<T> {
   /** The items up to the first that fails `test`. */
   takeWhile(test: (item: T) => Later<boolean>): AsyncIter<T>;
   takeWhile(test: (item: T) => Later<boolean>): AsyncIter<T> {
-    return new AsyncIter(stages.calling(this.plan, "takeWhile", test));
+    return new AsyncIter(
+      each.calling(this.plan, each.TAKE_WHILE, "takeWhile", test),
+    );
   }
 
-  /** All but the first `count` items. */
+  /** All but the first `count` items. Never drops the error that ends a stream. */
   skip(count: number): AsyncIter<T> {
-    return new AsyncIter(stages.skip(this.plan, count));
+    return new AsyncIter(positions.skip(this.plan, count));
   }
 
   /** The items from the first that fails `test`. */
   skipWhile(test: (item: T) => Later<boolean>): AsyncIter<T> {
-    return new AsyncIter(stages.calling(this.plan, "skipWhile", test));
+    return new AsyncIter(stateful.skipWhile(this.plan, test));
   }
 
-  /** The first item, and then every `step`th. */
+  /** The first item, then every `step`th, and the error that ends a stream. */
   stepBy(step: number): AsyncIter<T> {
-    return new AsyncIter(stages.stepBy(this.plan, step));
+    return new AsyncIter(positions.stepBy(this.plan, step));
   }
 
   /** These items, and then those of `other`. */
   chain<U>(other: IntoAsyncIter<U>): AsyncIter<T | U> {
-    return new AsyncIter(stages.chain(this.plan, asyncPlanOf(other)));
+    return new AsyncIter(nesting.chain(this.plan, asyncPlanOf(other)));
   }
 
   /** Pairs each item with one of `other`, until either side ends. */
@@ -257,7 +301,7 @@ export class AsyncIter<T> implements AsyncIterable<T> {
 
   /** Pairs each item with its position, from 0. */
   enumerate(): AsyncIter<[index: number, item: T]> {
-    return new AsyncIter(stages.enumerate(this.plan));
+    return new AsyncIter(positions.enumerate(this.plan));
   }
 
   /** Puts `separator` between neighbours. */
@@ -277,7 +321,7 @@ export class AsyncIter<T> implements AsyncIterable<T> {
 
   /** Drops each item that equals the one before it. */
   dedup(): AsyncIter<T> {
-    return new AsyncIter(stateful.dedupBy(this.plan));
+    return new AsyncIter(stateful.dedup(this.plan));
   }
 
   /** Drops each item that is the same as the last one kept. */
@@ -295,17 +339,36 @@ export class AsyncIter<T> implements AsyncIterable<T> {
     return new AsyncIter(stateful.uniqueBy(this.plan, key));
   }
 
-  /** Arrays of `size` items. The last may be shorter. */
-  chunks(size: number): AsyncIter<T[]> {
-    return new AsyncIter(chunks(this.plan, size, true));
+  /**
+   * Arrays of `size` items. The last may be shorter, and with `maxWait` so is
+   * one whose first item has waited that long. Leaving early loses the items
+   * that are gathered, and one that is on its way.
+   *
+   * ```ts
+   * import { AsyncIter } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const quiet = AsyncIter.of(1, 2).chain(AsyncIter.interval(60_000));
+   * const batches = quiet.chunks(100, { maxWait: 5 });
+   * assertEquals(await batches.take(1).collect(), [[1, 2]]);
+   * ```
+   */
+  chunks(size: number, options?: ChunksOptions): AsyncIter<T[]> {
+    return new AsyncIter(timedChunks(this.plan, size, options));
   }
 
-  /** Arrays of exactly `size` items. What is left over is dropped. */
+  /**
+   * Arrays of exactly `size` items. What is left over is dropped, unless it
+   * holds the error that ends a stream.
+   */
   chunksExact(size: number): AsyncIter<T[]> {
     return new AsyncIter(chunks(this.plan, size, false));
   }
 
-  /** Every run of `size` neighbours, each as a fresh array. */
+  /**
+   * Every run of `size` neighbours, each as a fresh array. A stream that fails
+   * before the first is full gives one short run, with the error.
+   */
   windows(size: number): AsyncIter<T[]> {
     return new AsyncIter(windows(this.plan, size));
   }
@@ -339,17 +402,52 @@ export class AsyncIter<T> implements AsyncIterable<T> {
 
   /** In the order of `Cmp.natural`. Stable; reads every item first. */
   sort(): AsyncIter<T> {
-    return new AsyncIter(sortBy(this.plan));
+    return new AsyncIter(sorting.sortBy(this.plan));
   }
 
   /** In the order of `compare`. Stable; reads every item first. */
   sortBy(compare: Compare<T>): AsyncIter<T> {
-    return new AsyncIter(sortBy(this.plan, compare));
+    return new AsyncIter(sorting.sortBy(this.plan, compare));
   }
 
   /** In the natural order of `key`, which is called once for each item. Stable. */
   sortByKey(key: (item: T) => unknown): AsyncIter<T> {
-    return new AsyncIter(sortByKey(this.plan, key));
+    return new AsyncIter(sorting.sortByKey(this.plan, key));
+  }
+
+  /** The `k` least items, least first, ties in their order. Holds only `k`. */
+  kSmallest(k: number): AsyncIter<T> {
+    return new AsyncIter(sorting.best(this.plan, "kSmallest", k, each.itself));
+  }
+
+  /** The `k` greatest items, greatest first, ties in their order. Holds only `k`. */
+  kLargest(k: number): AsyncIter<T> {
+    return new AsyncIter(sorting.best(this.plan, "kLargest", k, each.itself));
+  }
+
+  /** Like {@linkcode AsyncIter.kSmallest}, in the natural order of `key`. */
+  kSmallestByKey(k: number, key: (item: T) => unknown): AsyncIter<T> {
+    return new AsyncIter(sorting.best(this.plan, "kSmallestByKey", k, key));
+  }
+
+  /** Like {@linkcode AsyncIter.kLargest}, in the natural order of `key`. */
+  kLargestByKey(k: number, key: (item: T) => unknown): AsyncIter<T> {
+    return new AsyncIter(sorting.best(this.plan, "kLargestByKey", k, key));
+  }
+
+  /**
+   * Lets `f` turn the values into other values, with any adapters. The first
+   * error ends the output as its last item; what `f` yields after it, such as a
+   * short chunk, is dropped. `f` is called once for each run.
+   */
+  throughOk<I extends IntoAsyncIter<unknown>>(
+    this: AsyncIter<AnyResult>,
+    f: (values: AsyncIter<OkOf<T>>) => I,
+  ): AsyncIter<Result<AsyncItemOf<I>, ErrOf<T>>> {
+    checkFunction(f, "throughOk");
+    const transform = (values: Plan): Plan =>
+      asyncPlanOf(f(new AsyncIter(values)));
+    return new AsyncIter(results.throughOk(this.plan, transform));
   }
 
   /** Transforms the value of each `Ok`, and lets each `Err` pass. */
@@ -357,7 +455,31 @@ export class AsyncIter<T> implements AsyncIterable<T> {
     this: AsyncIter<AnyResult>,
     f: (value: OkOf<T>) => U,
   ): AsyncIter<Result<Awaited<U>, ErrOf<T>>> {
-    return new AsyncIter(mapOk(this.plan, f));
+    return new AsyncIter(results.mapOk(this.plan, f));
+  }
+
+  /** Replaces each `Ok` with the result that `f` makes of its value. */
+  andThenOk<R extends Later<AnyResult>>(
+    this: AsyncIter<AnyResult>,
+    f: (value: OkOf<T>) => R,
+  ): AsyncIter<Result<OkOf<Awaited<R>>, ErrOf<T> | ErrOf<Awaited<R>>>> {
+    return new AsyncIter(results.andThenOk(this.plan, f));
+  }
+
+  /** Replaces each `Ok` with an `Ok` for each item that `f` makes of its value. */
+  flatMapOk<I extends Later<IntoAsyncIter<unknown>>>(
+    this: AsyncIter<AnyResult>,
+    f: (value: OkOf<T>) => I,
+  ): AsyncIter<Result<AsyncItemOf<Awaited<I>>, ErrOf<T>>> {
+    return new AsyncIter(results.flatMapOk(this.plan, f, asyncPlanOf));
+  }
+
+  /** Transforms the error of each `Err`, and lets each `Ok` pass. */
+  mapErr<F>(
+    this: AsyncIter<AnyResult>,
+    f: (error: ErrOf<T>) => F,
+  ): AsyncIter<Result<OkOf<T>, Awaited<F>>> {
+    return new AsyncIter(results.mapErr(this.plan, f));
   }
 
   /** Drops each `Ok` whose value fails `test`, and lets each `Err` pass. */
@@ -365,17 +487,17 @@ export class AsyncIter<T> implements AsyncIterable<T> {
     this: AsyncIter<AnyResult>,
     test: (value: OkOf<T>) => Later<boolean>,
   ): AsyncIter<T> {
-    return new AsyncIter(filterOk(this.plan, test));
+    return new AsyncIter(results.filterOk(this.plan, test));
   }
 
   /** The value of each `Ok`. */
   oks(this: AsyncIter<AnyResult>): AsyncIter<OkOf<T>> {
-    return new AsyncIter(stages.oks(this.plan));
+    return new AsyncIter(stage(this.plan, results.OKS));
   }
 
   /** The error of each `Err`. */
   errs(this: AsyncIter<AnyResult>): AsyncIter<ErrOf<T>> {
-    return new AsyncIter(stages.errs(this.plan));
+    return new AsyncIter(stage(this.plan, results.ERRS));
   }
 
   /** The items as an array. */
@@ -395,12 +517,12 @@ export class AsyncIter<T> implements AsyncIterable<T> {
 
   /** Combines the items into one value, starting from `initial`. */
   fold<A>(initial: A, f: (accumulator: A, item: T) => Later<A>): Promise<A> {
-    return consumeAsync(this.plan, basic.fold(initial, f));
+    return consumeAsync(this.plan, reducing.fold(initial, f));
   }
 
   /** Combines the items into one, starting from the first. */
   reduce(f: (accumulator: T, item: T) => Later<T>): Promise<Option<T>> {
-    return consumeAsync(this.plan, reducing.reduce(f));
+    return consumeAsync(this.plan, reducing.reduce<T>(f));
   }
 
   /** Combines what `f` makes of each item with a monoid, such as `Monoid.sum`. */
@@ -413,27 +535,30 @@ export class AsyncIter<T> implements AsyncIterable<T> {
 
   /** How many items there are. */
   count(): Promise<number> {
-    return consumeAsync(this.plan, basic.total("count"));
+    return consumeAsync(this.plan, basic.count());
   }
 
   /** The sum of the numbers; 0 for none. */
   sum(this: AsyncIter<number>): Promise<number> {
-    return consumeAsync(this.plan, basic.total("sum"));
+    return consumeAsync(this.plan, basic.sum());
   }
 
   /** The product of the numbers; 1 for none. */
   product(this: AsyncIter<number>): Promise<number> {
-    return consumeAsync(this.plan, reducing.product());
+    return consumeAsync(this.plan, basic.product());
   }
 
   /** The items as `String` writes them, with `separator` between. */
   join(separator: string = ","): Promise<string> {
-    return consumeAsync(this.plan, reducing.join(separator));
+    return consumeAsync(this.plan, basic.join(separator));
   }
 
   /** The first item. */
   first(): Promise<Option<T>> {
-    return consumeAsync(this.plan, basic.pick<T>("first"));
+    return consumeAsync(
+      sorting.keepingFirst(this.plan, 1),
+      searching.first<T>(),
+    );
   }
 
   /** The last item. */
@@ -441,7 +566,7 @@ export class AsyncIter<T> implements AsyncIterable<T> {
     return consumeAsync(this.plan, reducing.last<T>());
   }
 
-  /** The item at `index`, from 0. */
+  /** The item at `index`, from 0, or the error that ended a stream before it. */
   nth(index: number): Promise<Option<T>> {
     checkInteger(index, 0, "take the nth item", "the index");
     return this.skip(index).first();
@@ -452,7 +577,7 @@ export class AsyncIter<T> implements AsyncIterable<T> {
   /** The first item that passes `test`. */
   find(test: (item: T) => Later<boolean>): Promise<Option<T>>;
   find(test: (item: T) => Later<boolean>): Promise<Option<T>> {
-    return consumeAsync(this.plan, basic.find<T>(test));
+    return consumeAsync(this.plan, searching.find<T>(test));
   }
 
   /** The first `Some` that `f` returns. */
@@ -469,12 +594,12 @@ export class AsyncIter<T> implements AsyncIterable<T> {
 
   /** Whether some item passes `test`. */
   any(test: (item: T) => Later<boolean>): Promise<boolean> {
-    return consumeAsync(this.plan, basic.any(test));
+    return consumeAsync(this.plan, searching.any(test));
   }
 
   /** Whether every item passes `test`; true for none. */
   all(test: (item: T) => Later<boolean>): Promise<boolean> {
-    return consumeAsync(this.plan, basic.all(test));
+    return consumeAsync(this.plan, searching.all(test));
   }
 
   /** Whether `item` is among the items (SameValueZero). */
@@ -484,12 +609,17 @@ export class AsyncIter<T> implements AsyncIterable<T> {
 
   /** The first of the least items, in the order of `Cmp.natural`. */
   min(): Promise<Option<T>> {
-    return consumeAsync(this.plan, basic.pick<T>("min"));
+    return consumeAsync(this.plan, reducing.extremeOf<T>("min"));
   }
 
   /** The last of the greatest items, in the order of `Cmp.natural` (NaN last). */
   max(): Promise<Option<T>> {
-    return consumeAsync(this.plan, basic.pick<T>("max"));
+    return consumeAsync(this.plan, reducing.extremeOf<T>("max"));
+  }
+
+  /** What `min` and `max` give, in one pass. */
+  minMax(): Promise<Option<[min: T, max: T]>> {
+    return consumeAsync(this.plan, reducing.minMax<T>());
   }
 
   /** The first of the least items, in the order of `compare`. */
@@ -504,12 +634,12 @@ export class AsyncIter<T> implements AsyncIterable<T> {
 
   /** The first of the items with the least key. */
   minByKey(key: (item: T) => unknown): Promise<Option<T>> {
-    return consumeAsync(this.plan, reducing.extremeByKey("min", key));
+    return consumeAsync(this.plan, reducing.extremeByKey<T>("min", key));
   }
 
   /** The last of the items with the greatest key. */
   maxByKey(key: (item: T) => unknown): Promise<Option<T>> {
-    return consumeAsync(this.plan, reducing.extremeByKey("max", key));
+    return consumeAsync(this.plan, reducing.extremeByKey<T>("max", key));
   }
 
   /** The items that pass the type guard, and those that fail it. */
@@ -521,7 +651,7 @@ export class AsyncIter<T> implements AsyncIterable<T> {
     test: (item: T) => Later<boolean>,
   ): Promise<[passed: T[], failed: T[]]>;
   partition(test: (item: T) => Later<boolean>): Promise<[T[], T[]]> {
-    return consumeAsync(this.plan, sortingOut.partition(test));
+    return consumeAsync(this.plan, sortingOut.partition<T>(test));
   }
 
   /** Splits pairs into two arrays. */
@@ -534,14 +664,36 @@ export class AsyncIter<T> implements AsyncIterable<T> {
     return consumeAsync(this.plan, sortingOut.groupBy<T, Awaited<K>>(key));
   }
 
+  /** A fold for each key, in the order first seen. Holds only the totals. */
+  foldBy<K, A>(
+    key: (item: T) => K,
+    makeInitial: () => A,
+    f: (accumulator: A, item: T) => Later<A>,
+  ): Promise<Map<Awaited<K>, A>> {
+    return consumeAsync(
+      ...sortingOut.foldBy<Awaited<K>, A>(this.plan, key, makeInitial, f),
+    );
+  }
+
+  /** Like {@linkcode AsyncIter.foldMap}, with one total for each key. */
+  foldMapBy<K, M>(
+    key: (item: T) => K,
+    monoid: Combiner<M>,
+    f: (item: T) => Later<NoInfer<M>>,
+  ): Promise<Map<Awaited<K>, M>> {
+    return consumeAsync(
+      ...sortingOut.foldMapBy<Awaited<K>, M>(this.plan, key, monoid, f),
+    );
+  }
+
   /** How often each item occurs, in the order first seen. */
   counts(): Promise<Map<T, number>> {
-    return consumeAsync(this.plan, sortingOut.countsBy<T, T>());
+    return consumeAsync(this.plan, sortingOut.countsBy<T>());
   }
 
   /** How often each key occurs, in the order first seen. */
   countsBy<K>(key: (item: T) => K): Promise<Map<Awaited<K>, number>> {
-    return consumeAsync(this.plan, sortingOut.countsBy<T, Awaited<K>>(key));
+    return consumeAsync(this.plan, sortingOut.countsBy<Awaited<K>>(key));
   }
 
   /** Whether the items are in the order of `Cmp.natural`. */
@@ -607,9 +759,15 @@ export class AsyncIter<T> implements AsyncIterable<T> {
     f: (values: AsyncIter<OkOf<T>>) => U,
   ): AsyncResult<Awaited<U>, ErrOf<T>> {
     checkFunction(f, "tryProcess");
-    const { values, conclude } = untilError<ErrOf<T>>(this.plan);
-    const process = async (): Promise<Result<Awaited<U>, ErrOf<T>>> =>
-      conclude(await f(new AsyncIter(values)));
+    const { values, conclude } = results.untilError<ErrOf<T>>(this.plan);
+    async function process(): Promise<Result<Awaited<U>, ErrOf<T>>> {
+      try {
+        return conclude(await f(new AsyncIter(values)));
+      } finally {
+        // In case `f` never read them.
+        if (values.isOneShot) await new AsyncRun(values).close();
+      }
+    }
     return AsyncResult.from(process());
   }
 
@@ -635,15 +793,19 @@ export class AsyncIter<T> implements AsyncIterable<T> {
     return "AsyncIter[…]";
   }
 
-  /** @internal */
-  [INSPECT](): string {
-    return this.toString();
-  }
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect() {
+      return this.toString();
+    },
+  });
 
-  /** @internal */
-  [ASYNC_PLAN](): Plan {
-    return this.plan;
-  }
+  private static readonly planHook = /* @__PURE__ */ addMethod(
+    this,
+    ASYNC_PLAN,
+    function () {
+      return this.plan;
+    },
+  );
 }
 
 function tryConsume<T, E>(

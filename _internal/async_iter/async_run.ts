@@ -2,15 +2,10 @@
 // as long as nothing hands it one.
 
 import { isThenable } from "../base/recognise.ts";
-import type { Plan } from "../iter/plan.ts";
-import { type Consumer, END, type Puller } from "../iter/protocol.ts";
-import { Run, WAIT } from "../iter/run.ts";
-import {
-  type Feed,
-  type Node,
-  nodeOf,
-  type Waiter,
-} from "../iter/run_state.ts";
+import { type Pacer, startTimer } from "../base/time.ts";
+import type { Open, Plan } from "../iter/plan.ts";
+import { END, type Puller } from "../iter/protocol.ts";
+import { type Consumer, Run, WAIT, type Waiter } from "../iter/run.ts";
 import { asyncPlanOf } from "./sources.ts";
 
 /** Runs `plan` into `consumer`. */
@@ -18,12 +13,28 @@ export async function consumeAsync<R>(
   plan: Plan,
   consumer: Consumer<R>,
 ): Promise<R> {
-  const sink = nodeOf(consumer);
-  const run = new AsyncRun(plan, sink);
-  await run.next();
-  await run.close();
-  // The state is what this consumer's `op` makes of its own `initial`.
-  return consumer.finish(sink.state as never);
+  await new AsyncRun(plan, consumer).next();
+  return consumer.result(consumer.state);
+}
+
+/**
+ * A generator closes only after its pending read, which on a quiet socket may
+ * never end. Waiting longer than this would hide an error or hang a `break`.
+ */
+const PENDING_READ_GRACE_MS = 100;
+
+/** Calls `close`, with the deadline for sources that are in the middle of a read. */
+export async function withGrace(
+  close: (deadline: Promise<void>) => unknown,
+): Promise<void> {
+  let cancel: (() => void) | undefined;
+  try {
+    await close(
+      new Promise((end) => cancel = startTimer(end, PENDING_READ_GRACE_MS)),
+    );
+  } finally {
+    cancel?.();
+  }
 }
 
 function open(plan: Plan): Puller {
@@ -36,7 +47,8 @@ function open(plan: Plan): Puller {
  */
 export class AsyncRun implements Puller, Waiter {
   readonly planOf = asyncPlanOf;
-  readonly open = open;
+  readonly open: Open;
+  readonly #pacer: Pacer | undefined;
   readonly #run: Run;
   #pending: PromiseLike<unknown> | undefined;
   #resume: ((value: unknown) => void) | undefined;
@@ -44,8 +56,11 @@ export class AsyncRun implements Puller, Waiter {
   #feedClosing: Promise<unknown> | undefined;
   #closing: Promise<void> | undefined;
 
-  constructor(plan: Plan, sink?: Node) {
-    this.#run = new Run(plan, sink, this);
+  /** With a `pacer`, neither this run nor those inside it starve timers. */
+  constructor(plan: Plan, consumer?: Consumer<unknown>, pacer?: Pacer) {
+    this.#pacer = pacer;
+    this.open = pacer ? (plan) => new AsyncRun(plan, undefined, pacer) : open;
+    this.#run = new Run(plan, consumer, this);
   }
 
   next(): unknown {
@@ -61,36 +76,26 @@ export class AsyncRun implements Puller, Waiter {
     return this.#closing ??= this.#closeAll(deadline);
   }
 
-  awaitItem(item: PromiseLike<unknown>, feed: Feed): void {
-    this.#pending = item;
-    this.#resume = (value) => {
-      if (value === END) feed.items = [];
-      else this.#run.push(feed.into, [value]);
-    };
+  wait(promise: PromiseLike<unknown>, resume?: (value: unknown) => void): void {
+    this.#pending = promise;
+    this.#resume = resume;
   }
 
-  awaitAnswer(answer: PromiseLike<unknown>, node: Node, item: unknown): void {
-    this.#pending = answer;
-    // The item enters the node again, whose callback this once just answers.
-    this.#resume = (value) => {
-      const { f } = node;
-      node.f = () => {
-        node.f = f;
-        return value;
-      };
-      this.#run.push(node, [item]);
-    };
+  waitForClosing(closing: PromiseLike<unknown>): void {
+    this.#feedClosing = Promise.resolve(closing);
+    this.wait(this.#feedClosing, () => this.#feedClosing = undefined);
   }
 
-  awaitClosing(closing: PromiseLike<unknown>): void {
-    this.#pending = this.#feedClosing = Promise.resolve(closing);
-    this.#resume = () => this.#feedClosing = undefined;
+  pace(): Promise<void> | undefined {
+    return this.#pacer?.step();
   }
 
   async #wait(): Promise<unknown> {
     try {
       for (;;) {
         const value = await this.#pending;
+        const turn = this.pace();
+        if (turn !== undefined) await turn;
         if (this.#closing) return END;
         this.#resume?.(value);
         const item = this.#run.advance();

@@ -1,8 +1,8 @@
 import { checkFunction, checkLimit } from "../base/check.ts";
 import { isThenable } from "../base/recognise.ts";
-import { isOneShot, type Plan, pullerSource } from "../iter/plan.ts";
+import { type Plan, pullerSource } from "../iter/plan.ts";
 import { END, type Puller, SKIP } from "../iter/protocol.ts";
-import { AsyncRun } from "./async_run.ts";
+import { withGrace } from "./async_run.ts";
 
 /** The options of `AsyncIter.mapConcurrent`. */
 export interface ConcurrentOptions {
@@ -14,12 +14,6 @@ export interface ConcurrentOptions {
 
 type Mapper = (item: never, signal: AbortSignal) => unknown;
 
-/**
- * A generator closes only after its pending read, which on a quiet socket may
- * never end. Waiting longer than this would hide an error or hang a `break`.
- */
-const PENDING_READ_GRACE_MS = 100;
-
 export function mapConcurrent(
   plan: Plan,
   f: Mapper,
@@ -29,8 +23,8 @@ export function mapConcurrent(
   checkLimit(options?.limit, 1, "mapConcurrent", "limit");
   const { limit, ordered = true } = options;
   return pullerSource(
-    () => new ConcurrentPuller(new AsyncRun(plan), f, limit, ordered),
-    isOneShot(plan),
+    (open) => new ConcurrentPuller(open(plan), f, limit, ordered),
+    plan.isOneShot,
   );
 }
 
@@ -41,7 +35,7 @@ interface Slot {
 }
 
 class ConcurrentPuller implements Puller {
-  readonly #upstream: AsyncRun;
+  readonly #upstream: Puller;
   readonly #f: Mapper;
   readonly #isOrdered: boolean;
   readonly #limit: number;
@@ -59,7 +53,7 @@ class ConcurrentPuller implements Puller {
   #change: Promise<void> | undefined;
   #announce: (() => void) | undefined;
 
-  constructor(upstream: AsyncRun, f: Mapper, limit: number, ordered: boolean) {
+  constructor(upstream: Puller, f: Mapper, limit: number, ordered: boolean) {
     this.#upstream = upstream;
     this.#f = f;
     this.#limit = limit;
@@ -74,18 +68,12 @@ class ConcurrentPuller implements Puller {
   async close(): Promise<void> {
     this.#stop();
     while (this.#running > 0) await this.#nextChange();
-    if (!this.#isReading) return this.#upstream.close();
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const deadline = new Promise<void>((resolve) => {
-      timer = setTimeout(resolve, PENDING_READ_GRACE_MS);
-    });
-    try {
+    if (!this.#isReading) return void await this.#upstream.close();
+    await withGrace(async (deadline) => {
       await this.#upstream.close(deadline);
       // The read may be in a callback upstream, which closing does not wait for.
       if (this.#isReading) await Promise.race([this.#nextChange(), deadline]);
-    } finally {
-      clearTimeout(timer);
-    }
+    });
   }
 
   async #wait(): Promise<unknown> {

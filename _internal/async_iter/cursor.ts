@@ -3,15 +3,16 @@ import { None, type Option } from "../../option.ts";
 import { Err, Ok, type Result } from "../../result.ts";
 import { checkFunction, checkInteger } from "../base/check.ts";
 import { found } from "../iter/consumers/basic.ts";
+import { hasEnding } from "../iter/ending.ts";
 import type { Plan } from "../iter/plan.ts";
 import { END } from "../iter/protocol.ts";
 import { AsyncRun } from "./async_run.ts";
-import { AsyncPullerIterator } from "./iterator.ts";
-import { Turns } from "./turns.ts";
+import { AsyncPullerIterator, Turns } from "./iterator.ts";
 import type { Later } from "./types.ts";
 
 /**
  * One run of an `AsyncIter`, stepped by hand. Calls that overlap take turns.
+ * Dropping items stops short of the error that ends one of Ochre's own streams.
  *
  * ```ts
  * import { AsyncIter, Some } from "@ochre/std";
@@ -59,7 +60,7 @@ export class AsyncPlanCursor<T> implements AsyncCursor<T> {
     return this.#advance(
       n,
       undefined,
-      async (missing) => missing > 0 ? None : found<T>(await this.#pull()),
+      async () => found<T>(await this.#pull()),
     );
   }
 
@@ -114,7 +115,11 @@ export class AsyncPlanCursor<T> implements AsyncCursor<T> {
       for (; n > 0; n--) {
         const item = await this.#pull();
         if (item === END) break;
-        into?.push(item);
+        if (into) into.push(item);
+        else if (hasEnding(item)) {
+          this.#peeked = item;
+          break;
+        }
       }
       return conclude(n);
     });

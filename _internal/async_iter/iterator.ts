@@ -1,7 +1,25 @@
 import { isThenable } from "../base/recognise.ts";
-import { resultOf } from "../iter/iterator.ts";
-import type { Puller } from "../iter/protocol.ts";
-import { Turns } from "./turns.ts";
+import { type Puller, resultOf } from "../iter/protocol.ts";
+
+/** Runs operations one after another, however they are called. */
+export class Turns {
+  #unfinished = 0;
+  #last: Promise<void> | undefined;
+
+  take<R>(operation: () => R | PromiseLike<R>): Promise<R> {
+    const outcome = this.#unfinished > 0 && this.#last
+      ? this.#last.then(operation)
+      : operation();
+    const promise = Promise.resolve(outcome);
+    if (isThenable(outcome)) {
+      this.#unfinished++;
+      this.#last = promise.then(this.#finish, this.#finish);
+    }
+    return promise;
+  }
+
+  readonly #finish = (): void => void this.#unfinished--;
+}
 
 /** An async puller behind JavaScript's async iterator protocol. */
 export class AsyncPullerIterator<T> implements AsyncIterableIterator<T> {

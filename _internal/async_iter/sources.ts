@@ -1,6 +1,6 @@
 import { mismatch } from "../base/check.ts";
 import { isThenable } from "../base/recognise.ts";
-import { isOneShot, type Plan, planOf, pullerSource } from "../iter/plan.ts";
+import { type Plan, planOf, pullerSource } from "../iter/plan.ts";
 import { END, type Puller } from "../iter/protocol.ts";
 import { secondRunError } from "../iter/pullers.ts";
 import { Run } from "../iter/run.ts";
@@ -14,8 +14,8 @@ export const ASYNC_PLAN: unique symbol = /* @__PURE__ */ Symbol("async plan");
 
 type AsyncSource = Partial<
   & AsyncIterable<unknown>
-  & Pick<ReadableStream<unknown>, "getReader">
-  & { [ASYNC_PLAN](): Plan }
+  & Pick<ReadableStream<unknown>, "getReader" | "locked" | "cancel">
+  & { [ASYNC_PLAN](): Plan; destroy(): unknown }
 >;
 
 /** The plan that yields the items of any sync or async source. */
@@ -27,34 +27,42 @@ export function asyncPlanOf(value: unknown): Plan {
   const own = source[ASYNC_PLAN]?.();
   if (own) return own;
   const getReader = source.getReader?.bind(source);
-  if (getReader) return asyncSource(() => readerIterator(getReader()), true);
-  const iterate = source[Symbol.asyncIterator]?.bind(source);
-  if (iterate) {
-    // A Node stream gives a fresh iterator each time, yet cannot start again.
-    const isStream = "pipe" in source && "read" in source;
-    return asyncSource(iterate, isStream, isStream || "next" in source);
+  if (getReader) {
+    const iterate = (): AsyncIterator<unknown> => readerIterator(getReader());
+    // Whoever has locked it since is the one to close it.
+    return asyncSource(iterate, true, () => source.locked || source.cancel?.());
   }
+  const iterate = source[Symbol.asyncIterator]?.bind(source);
+  if (iterate && "pipe" in source && "read" in source) {
+    // A Node stream gives a fresh iterator each time, yet cannot start again.
+    return asyncSource(iterate, true, () => void source.destroy?.());
+  }
+  if (iterate) return asyncSource(iterate, "next" in source);
 
   const plan = planOf(value);
   // An `Iter`'s own stages must not begin to await their callbacks.
   return plan.upstream
-    ? pullerSource(() => new Run(plan), isOneShot(plan))
+    ? pullerSource(() => new Run(plan), plan.isOneShot)
     : plan;
 }
 
+/** A source, and the iterator that it gave last. */
+interface Opener {
+  readonly iterate: () => AsyncIterator<unknown>;
+  /** For a stream, how to close it unread. It is opened at most once. */
+  readonly cancel: (() => unknown) | undefined;
+  /** Whether it was handed over open, and has been neither read nor closed. */
+  isUnread: boolean;
+  opened: AsyncIterator<unknown> | undefined;
+}
+
 function asyncSource(
-  iterate: () => AsyncIterator<unknown>,
-  isStream: boolean,
-  mayBeOneShot: boolean = isStream,
+  iterate: Opener["iterate"],
+  isOpen: boolean,
+  cancel?: Opener["cancel"],
 ): Plan {
-  let opened: AsyncIterator<unknown> | undefined;
-  function openOnce(): AsyncIterator<unknown> {
-    if (opened && isStream) throw secondRunError();
-    const iterator = iterate();
-    if (iterator === opened) throw secondRunError();
-    return opened = iterator;
-  }
-  return pullerSource(() => new AsyncIteratorPuller(openOnce), mayBeOneShot);
+  const opener = { iterate, cancel, isUnread: isOpen, opened: undefined };
+  return pullerSource(() => new AsyncIteratorPuller(opener), isOpen);
 }
 
 // A stream's own iterator cannot cancel a pending read, and not every browser has one.
@@ -82,30 +90,47 @@ function readerIterator(
 }
 
 class AsyncIteratorPuller implements Puller {
-  readonly #open: () => AsyncIterator<unknown>;
+  readonly #opener: Opener;
   #iterator: AsyncIterator<unknown> | undefined;
+  /** The iterator's `next`, read once, as the language does. */
+  #step: AsyncIterator<unknown>["next"] | undefined;
   #needsClosing = false;
   #isReading = false;
 
-  constructor(open: () => AsyncIterator<unknown>) {
-    this.#open = open;
+  constructor(opener: Opener) {
+    this.#opener = opener;
   }
 
   next(): Promise<unknown> {
     this.#needsClosing = false;
-    const next = (this.#iterator ??= this.#open()).next();
+    const next = (this.#step ??= this.#open().next).call(this.#iterator);
     // Already now, because closing is how a pending read is called off.
     this.#needsClosing = this.#isReading = true;
     return Promise.resolve(next).then(this.#onResult, this.#onError);
   }
 
   close(deadline?: Promise<void>): unknown {
-    if (!this.#needsClosing) return undefined;
+    const opener = this.#opener;
+    if (opener.isUnread && opener.cancel) {
+      opener.isUnread = false;
+      return opener.cancel();
+    }
+    if (opener.isUnread) this.#open();
+    else if (!this.#needsClosing) return undefined;
     this.#needsClosing = false;
     const closing = this.#iterator?.return?.();
     return deadline && this.#isReading
       ? Promise.race([closing, deadline])
       : closing;
+  }
+
+  #open(): AsyncIterator<unknown> {
+    const opener = this.#opener;
+    if (opener.cancel && !opener.isUnread) throw secondRunError();
+    opener.isUnread = false;
+    const iterator = opener.iterate();
+    if (iterator === opener.opened) throw secondRunError();
+    return this.#iterator = opener.opened = iterator;
   }
 
   readonly #onResult = (result: IteratorResult<unknown>): unknown => {

@@ -4,9 +4,9 @@ import { checkFunction, checkInteger } from "../base/check.ts";
 import { None, Some } from "../option/variants.ts";
 import { Err, Ok } from "../result/variants.ts";
 import { found } from "./consumers/basic.ts";
-import { PullerIterator } from "./iterator.ts";
+import { hasEnding } from "./ending.ts";
 import type { Plan } from "./plan.ts";
-import { END } from "./protocol.ts";
+import { END, PullerIterator } from "./protocol.ts";
 import { TwoEndedRun } from "./two_ended_run.ts";
 
 /**
@@ -15,6 +15,7 @@ import { TwoEndedRun } from "./two_ended_run.ts";
  * The back end needs no buffer where `rev` needs none; otherwise its first use
  * reads all that is left. A cursor closes its source when it is read to the
  * end, when an adapter's callback throws, and when a loop over it is left early.
+ * Dropping items stops short of the error that ends one of Ochre's own streams.
  *
  * ```ts
  * import { Iter, None, Some } from "@ochre/std";
@@ -68,11 +69,13 @@ export class PlanCursor<T> implements Cursor<T> {
   }
 
   nth(n: number): Option<T> {
-    return this.advanceBy(n).isOk() ? this.next() : None;
+    this.advanceBy(n);
+    return this.next();
   }
 
   nthBack(n: number): Option<T> {
-    return this.advanceBackBy(n).isOk() ? this.nextBack() : None;
+    this.advanceBackBy(n);
+    return this.nextBack();
   }
 
   peek(): Option<T> {
@@ -88,11 +91,21 @@ export class PlanCursor<T> implements Cursor<T> {
   }
 
   advanceBy(n: number): Result<void, number> {
-    return advance(n, () => this.#run.next());
+    return advance(n, () => {
+      const item = this.#run.next();
+      if (item === END || !hasEnding(item)) return item;
+      this.#run.putBack(item);
+      return END;
+    });
   }
 
   advanceBackBy(n: number): Result<void, number> {
-    return advance(n, () => this.#run.nextBack());
+    return advance(n, () => {
+      const item = this.#run.nextBack();
+      if (item === END || !hasEnding(item)) return item;
+      this.#run.putBackLast(item);
+      return END;
+    });
   }
 
   nextChunk(n: number): Result<T[], T[]> {

@@ -3,18 +3,38 @@
 
 import { Err } from "../result/variants.ts";
 
-// Held beside the results, so that they print and compare like any other.
-let endings: WeakSet<object> | undefined;
+// The marked results are held in a set, so that they print and compare like any
+// other. The set hangs on their prototype, where every copy of the package
+// finds it.
+const ENDINGS: unique symbol = /* @__PURE__ */ Symbol.for("@ochre/std/endings");
+
+interface Marked {
+  [ENDINGS]?: WeakSet<object>;
+}
 
 /** The last item of a stream that has failed. No position drops it. */
 export function endingErr<E>(error: E): Err<E> {
   const result = Err(error);
-  (endings ??= new WeakSet()).add(result);
+  const prototype: Marked = Object.getPrototypeOf(result);
+  if (prototype[ENDINGS] === undefined) {
+    Object.defineProperty(prototype, ENDINGS, { value: new WeakSet() });
+  }
+  prototype[ENDINGS]?.add(result);
   return result;
 }
 
 /** Whether {@linkcode endingErr} made `item`. */
 export function isEnding(item: unknown): boolean {
-  // `has` takes any value, and is false for a primitive.
-  return endings !== undefined && endings.has(item as object);
+  if (typeof item !== "object" || item === null) return false;
+  // Only probes the key.
+  const endings = (item as Marked)[ENDINGS];
+  return endings instanceof WeakSet && endings.has(item);
+}
+
+/** The same, or whether `item` is a pair, a chunk or a window that has one. */
+export function hasEnding(item: unknown): boolean {
+  return typeof item === "object" &&
+    (Array.isArray(item)
+      ? isEnding(item[0]) || isEnding(item.at(-1))
+      : isEnding(item));
 }

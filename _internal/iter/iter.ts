@@ -3,34 +3,43 @@ import type { Option, SomeOf } from "../../option.ts";
 import type { ErrOf, OkOf, Result } from "../../result.ts";
 import type { Combiner } from "../base/append.ts";
 import { checkFunction, checkInteger } from "../base/check.ts";
-import { INSPECT } from "../base/show.ts";
+import { addHooks, addMethod } from "../base/hooks.ts";
 import type { AnyResult } from "../result/methods.ts";
-import { consume } from "./consume.ts";
 import { type Cursor, PlanCursor } from "./cursor.ts";
 import { setFusing } from "./fuser/fuser.ts";
-import { PullerIterator } from "./iterator.ts";
-import { arraySource, PLAN, type Plan, planOf } from "./plan.ts";
+import { arraySource, PLAN, type Plan, planOf, stage } from "./plan.ts";
+import { PullerIterator } from "./protocol.ts";
 import { reversed } from "./reverse.ts";
-import { Run } from "./run.ts";
-import { combinations, permutations } from "./steps/combinatorics.ts";
-import { chunkBy, chunks, windows } from "./steps/grouping.ts";
-import { sortBy, sortByKey } from "./steps/reordering.ts";
-import { cartesianProduct, cycle } from "./steps/repeating.ts";
-import { filterOk, mapOk, untilError } from "./steps/results.ts";
-import { zip, zipLongest } from "./steps/zipping.ts";
-import type { IntoIter, ItemOf } from "./types.ts";
+import { consume, Run } from "./run.ts";
+import { combinations, permutations } from "./stages/combinatorics.ts";
+import { chunkBy, chunks, windows } from "./stages/grouping.ts";
+import { cartesianProduct, cycle } from "./stages/repeating.ts";
+import { zip, zipLongest } from "./stages/zipping.ts";
 import * as basic from "./consumers/basic.ts";
 import * as fallible from "./consumers/fallible.ts";
 import * as reducing from "./consumers/reducing.ts";
 import * as searching from "./consumers/searching.ts";
 import * as sortingOut from "./consumers/sorting_out.ts";
 import * as sources from "./sources.ts";
-import * as stages from "./stages.ts";
-import * as stateful from "./steps/stateful.ts";
+import * as each from "./stages/basic.ts";
+import * as nesting from "./stages/nesting.ts";
+import * as positions from "./stages/positions.ts";
+import * as results from "./stages/results.ts";
+import * as sorting from "./stages/sorting.ts";
+import * as stateful from "./stages/stateful.ts";
+
+/** An iterable, or an `Option` or a `Result`, which count as one item or none. */
+export type IntoIter<T> = Iterable<T> | Option<T> | Result<T, unknown>;
+
+/** The item type of an {@linkcode IntoIter} type. */
+export type ItemOf<I> = I extends Option<unknown> ? SomeOf<I>
+  : I extends Result<unknown, unknown> ? OkOf<I>
+  : I extends Iterable<infer T> ? T
+  : never;
 
 /** The settings of {@linkcode Iter.configure}. */
 export interface IterOptions {
-  /** Whether large pipelines may run as generated loops. On by default. */
+  /** Whether busy pipelines may run as generated loops. On by default. */
   fuse?: boolean | undefined;
 }
 
@@ -152,7 +161,7 @@ export class Iter<T> implements Iterable<T> {
 
   /** Transforms each item. */
   map<U>(f: (item: T) => U): Iter<U> {
-    return new Iter(stages.calling(this.plan, "map", f));
+    return new Iter(each.calling(this.plan, each.MAP, "map", f));
   }
 
   /** Keeps the items that pass the type guard. */
@@ -160,7 +169,7 @@ export class Iter<T> implements Iterable<T> {
   /** Keeps the items that pass `test`. */
   filter(test: (item: T) => boolean): Iter<T>;
   filter(test: (item: T) => boolean): Iter<T> {
-    return new Iter(stages.calling(this.plan, "filter", test));
+    return new Iter(each.calling(this.plan, each.FILTER, "filter", test));
   }
 
   /** Drops the items that pass the type guard. */
@@ -168,37 +177,37 @@ export class Iter<T> implements Iterable<T> {
   /** Drops the items that pass `test`. */
   exclude(test: (item: T) => boolean): Iter<T>;
   exclude(test: (item: T) => boolean): Iter<T> {
-    return new Iter(stages.calling(this.plan, "exclude", test));
+    return new Iter(each.calling(this.plan, each.EXCLUDE, "exclude", test));
   }
 
   /** Keeps the value of each `Some` that `f` returns. */
   filterMap<O extends Option<unknown>>(f: (item: T) => O): Iter<SomeOf<O>> {
-    return new Iter(stages.calling(this.plan, "filterMap", f));
+    return new Iter(each.calling(this.plan, each.FILTER_MAP, "filterMap", f));
   }
 
   /** Replaces each item with those of an iterable, an `Option` or a `Result`. */
   flatMap<I extends IntoIter<unknown>>(f: (item: T) => I): Iter<ItemOf<I>> {
-    return new Iter(stages.calling(this.plan, "flatMap", f));
+    return new Iter(each.calling(this.plan, nesting.FLAT_MAP, "flatMap", f));
   }
 
   /** Removes one level of nesting: iterables, `Option`s or `Result`s. */
   flatten(this: Iter<IntoIter<unknown>>): Iter<ItemOf<T>> {
-    return new Iter(stages.flatten(this.plan));
+    return new Iter(stage(this.plan, nesting.FLATTEN));
   }
 
   /** The values that `f` returns, up to its first `None`. */
   mapWhile<O extends Option<unknown>>(f: (item: T) => O): Iter<SomeOf<O>> {
-    return new Iter(stages.calling(this.plan, "mapWhile", f));
+    return new Iter(each.calling(this.plan, each.MAP_WHILE, "mapWhile", f));
   }
 
   /** Shows each item to `f` as it passes. */
   inspect(f: (item: T) => void): Iter<T> {
-    return new Iter(stages.calling(this.plan, "inspect", f));
+    return new Iter(each.calling(this.plan, each.INSPECT, "inspect", f));
   }
 
   /** The first `count` items. Pulls not one more. */
   take(count: number): Iter<T> {
-    return new Iter(stages.take(this.plan, count));
+    return new Iter(positions.take(this.plan, count));
   }
 
   /** The items up to the first that fails the type guard. */
@@ -206,27 +215,29 @@ export class Iter<T> implements Iterable<T> {
   /** The items up to the first that fails `test`. */
   takeWhile(test: (item: T) => boolean): Iter<T>;
   takeWhile(test: (item: T) => boolean): Iter<T> {
-    return new Iter(stages.calling(this.plan, "takeWhile", test));
+    return new Iter(
+      each.calling(this.plan, each.TAKE_WHILE, "takeWhile", test),
+    );
   }
 
-  /** All but the first `count` items. */
+  /** All but the first `count` items. Never drops the error that ends a stream. */
   skip(count: number): Iter<T> {
-    return new Iter(stages.skip(this.plan, count));
+    return new Iter(positions.skip(this.plan, count));
   }
 
   /** The items from the first that fails `test`. */
   skipWhile(test: (item: T) => boolean): Iter<T> {
-    return new Iter(stages.calling(this.plan, "skipWhile", test));
+    return new Iter(stateful.skipWhile(this.plan, test));
   }
 
-  /** The first item, and then every `step`th. */
+  /** The first item, then every `step`th, and the error that ends a stream. */
   stepBy(step: number): Iter<T> {
-    return new Iter(stages.stepBy(this.plan, step));
+    return new Iter(positions.stepBy(this.plan, step));
   }
 
   /** These items, and then those of `other`. */
   chain<U>(other: IntoIter<U>): Iter<T | U> {
-    return new Iter(stages.chain(this.plan, planOf(other)));
+    return new Iter(nesting.chain(this.plan, planOf(other)));
   }
 
   /** Pairs each item with one of `other`, until either side ends. */
@@ -241,7 +252,7 @@ export class Iter<T> implements Iterable<T> {
 
   /** Pairs each item with its position, from 0. */
   enumerate(): Iter<[index: number, item: T]> {
-    return new Iter(stages.enumerate(this.plan));
+    return new Iter(positions.enumerate(this.plan));
   }
 
   /** Puts `separator` between neighbours. */
@@ -274,7 +285,7 @@ export class Iter<T> implements Iterable<T> {
 
   /** Drops each item that equals the one before it. */
   dedup(): Iter<T> {
-    return new Iter(stateful.dedupBy(this.plan));
+    return new Iter(stateful.dedup(this.plan));
   }
 
   /** Drops each item that is the same as the last one kept. */
@@ -297,12 +308,18 @@ export class Iter<T> implements Iterable<T> {
     return new Iter(chunks(this.plan, size, true));
   }
 
-  /** Arrays of exactly `size` items. What is left over is dropped. */
+  /**
+   * Arrays of exactly `size` items. What is left over is dropped, unless it
+   * holds the error that ends a stream.
+   */
   chunksExact(size: number): Iter<T[]> {
     return new Iter(chunks(this.plan, size, false));
   }
 
-  /** Every run of `size` neighbours, each as a fresh array. */
+  /**
+   * Every run of `size` neighbours, each as a fresh array. A stream that fails
+   * before the first is full gives one short run, with the error.
+   */
   windows(size: number): Iter<T[]> {
     return new Iter(windows(this.plan, size));
   }
@@ -354,17 +371,71 @@ export class Iter<T> implements Iterable<T> {
 
   /** In the order of `Cmp.natural`. Stable; reads every item first. */
   sort(): Iter<T> {
-    return new Iter(sortBy(this.plan));
+    return new Iter(sorting.sortBy(this.plan));
   }
 
   /** In the order of `compare`. Stable; reads every item first. */
   sortBy(compare: Compare<T>): Iter<T> {
-    return new Iter(sortBy(this.plan, compare));
+    return new Iter(sorting.sortBy(this.plan, compare));
   }
 
   /** In the natural order of `key`, which is called once for each item. Stable. */
   sortByKey(key: (item: T) => unknown): Iter<T> {
-    return new Iter(sortByKey(this.plan, key));
+    return new Iter(sorting.sortByKey(this.plan, key));
+  }
+
+  /** The `k` least items, least first, ties in their order. Holds only `k`. */
+  kSmallest(k: number): Iter<T> {
+    return new Iter(sorting.best(this.plan, "kSmallest", k, each.itself));
+  }
+
+  /** The `k` greatest items, greatest first, ties in their order. Holds only `k`. */
+  kLargest(k: number): Iter<T> {
+    return new Iter(sorting.best(this.plan, "kLargest", k, each.itself));
+  }
+
+  /** Like {@linkcode Iter.kSmallest}, in the natural order of `key`. */
+  kSmallestByKey(k: number, key: (item: T) => unknown): Iter<T> {
+    return new Iter(sorting.best(this.plan, "kSmallestByKey", k, key));
+  }
+
+  /**
+   * Like {@linkcode Iter.kLargest}, in the natural order of `key`.
+   *
+   * ```ts
+   * import { Iter } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const words = Iter.of("red", "ochre", "umber", "sienna");
+   * const longest = words.kLargestByKey(2, (word) => word.length);
+   * assertEquals(longest.collect(), ["sienna", "ochre"]);
+   * ```
+   */
+  kLargestByKey(k: number, key: (item: T) => unknown): Iter<T> {
+    return new Iter(sorting.best(this.plan, "kLargestByKey", k, key));
+  }
+
+  /**
+   * Lets `f` turn the values into other values, with any adapters. The first
+   * error ends the output as its last item; what `f` yields after it, such as a
+   * short chunk, is dropped. `f` is called once for each run.
+   *
+   * ```ts
+   * import { Err, Iter, Ok } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lines = Iter.of(Ok("name"), Ok("a"), Ok("a"), Err("torn"), Ok("b"));
+   * const names = lines.throughOk((all) => all.skip(1).dedup());
+   * assertEquals(names.collect(), [Ok("a"), Err("torn")]);
+   * ```
+   */
+  throughOk<I extends IntoIter<unknown>>(
+    this: Iter<AnyResult>,
+    f: (values: Iter<OkOf<T>>) => I,
+  ): Iter<Result<ItemOf<I>, ErrOf<T>>> {
+    checkFunction(f, "throughOk");
+    const transform = (values: Plan): Plan => planOf(f(new Iter(values)));
+    return new Iter(results.throughOk(this.plan, transform));
   }
 
   /** Transforms the value of each `Ok`, and lets each `Err` pass. */
@@ -372,22 +443,46 @@ export class Iter<T> implements Iterable<T> {
     this: Iter<AnyResult>,
     f: (value: OkOf<T>) => U,
   ): Iter<Result<U, ErrOf<T>>> {
-    return new Iter(mapOk(this.plan, f));
+    return new Iter(results.mapOk(this.plan, f));
+  }
+
+  /** Replaces each `Ok` with the result that `f` makes of its value. */
+  andThenOk<R extends AnyResult>(
+    this: Iter<AnyResult>,
+    f: (value: OkOf<T>) => R,
+  ): Iter<Result<OkOf<R>, ErrOf<T> | ErrOf<R>>> {
+    return new Iter(results.andThenOk(this.plan, f));
+  }
+
+  /** Replaces each `Ok` with an `Ok` for each item that `f` makes of its value. */
+  flatMapOk<I extends IntoIter<unknown>>(
+    this: Iter<AnyResult>,
+    f: (value: OkOf<T>) => I,
+  ): Iter<Result<ItemOf<I>, ErrOf<T>>> {
+    return new Iter(results.flatMapOk(this.plan, f, planOf));
+  }
+
+  /** Transforms the error of each `Err`, and lets each `Ok` pass. */
+  mapErr<F>(
+    this: Iter<AnyResult>,
+    f: (error: ErrOf<T>) => F,
+  ): Iter<Result<OkOf<T>, F>> {
+    return new Iter(results.mapErr(this.plan, f));
   }
 
   /** Drops each `Ok` whose value fails `test`, and lets each `Err` pass. */
   filterOk(this: Iter<AnyResult>, test: (value: OkOf<T>) => boolean): Iter<T> {
-    return new Iter(filterOk(this.plan, test));
+    return new Iter(results.filterOk(this.plan, test));
   }
 
   /** The value of each `Ok`. */
   oks(this: Iter<AnyResult>): Iter<OkOf<T>> {
-    return new Iter(stages.oks(this.plan));
+    return new Iter(stage(this.plan, results.OKS));
   }
 
   /** The error of each `Err`. */
   errs(this: Iter<AnyResult>): Iter<ErrOf<T>> {
-    return new Iter(stages.errs(this.plan));
+    return new Iter(stage(this.plan, results.ERRS));
   }
 
   /** The items as an array. */
@@ -416,7 +511,7 @@ export class Iter<T> implements Iterable<T> {
 
   /** Combines the items into one value, starting from `initial`. */
   fold<A>(initial: A, f: (accumulator: A, item: T) => A): A {
-    return consume(this.plan, basic.fold(initial, f));
+    return consume(this.plan, reducing.fold(initial, f));
   }
 
   /** Like {@linkcode Iter.fold}, from the back. */
@@ -426,7 +521,7 @@ export class Iter<T> implements Iterable<T> {
 
   /** Combines the items into one, starting from the first. */
   reduce(f: (accumulator: T, item: T) => T): Option<T> {
-    return consume(this.plan, reducing.reduce(f));
+    return consume(this.plan, reducing.reduce<T>(f));
   }
 
   /** Combines what `f` makes of each item with a monoid, such as `Monoid.sum`. */
@@ -436,27 +531,27 @@ export class Iter<T> implements Iterable<T> {
 
   /** How many items there are. */
   count(): number {
-    return consume(this.plan, basic.total("count"));
+    return consume(this.plan, basic.count());
   }
 
   /** The sum of the numbers; 0 for none. */
   sum(this: Iter<number>): number {
-    return consume(this.plan, basic.total("sum"));
+    return consume(this.plan, basic.sum());
   }
 
   /** The product of the numbers; 1 for none. */
   product(this: Iter<number>): number {
-    return consume(this.plan, reducing.product());
+    return consume(this.plan, basic.product());
   }
 
   /** The items as `String` writes them, with `separator` between. */
   join(separator: string = ","): string {
-    return consume(this.plan, reducing.join(separator));
+    return consume(this.plan, basic.join(separator));
   }
 
   /** The first item. */
   first(): Option<T> {
-    return consume(this.plan, basic.pick<T>("first"));
+    return consume(sorting.keepingFirst(this.plan, 1), searching.first<T>());
   }
 
   /** The last item. Runs through them all. */
@@ -464,7 +559,7 @@ export class Iter<T> implements Iterable<T> {
     return consume(this.plan, reducing.last<T>());
   }
 
-  /** The item at `index`, from 0. */
+  /** The item at `index`, from 0, or the error that ended a stream before it. */
   nth(index: number): Option<T> {
     checkInteger(index, 0, "take the nth item", "the index");
     return this.skip(index).first();
@@ -475,7 +570,7 @@ export class Iter<T> implements Iterable<T> {
   /** The first item that passes `test`. */
   find(test: (item: T) => boolean): Option<T>;
   find(test: (item: T) => boolean): Option<T> {
-    return consume(this.plan, basic.find<T>(test));
+    return consume(this.plan, searching.find<T>(test));
   }
 
   /** The last item that passes the type guard, searching from the back. */
@@ -498,12 +593,12 @@ export class Iter<T> implements Iterable<T> {
 
   /** Whether some item passes `test`. */
   any(test: (item: T) => boolean): boolean {
-    return consume(this.plan, basic.any(test));
+    return consume(this.plan, searching.any(test));
   }
 
   /** Whether every item passes `test`; true for none. */
   all(test: (item: T) => boolean): boolean {
-    return consume(this.plan, basic.all(test));
+    return consume(this.plan, searching.all(test));
   }
 
   /** Whether `item` is among the items (SameValueZero). */
@@ -513,12 +608,17 @@ export class Iter<T> implements Iterable<T> {
 
   /** The first of the least items, in the order of `Cmp.natural`. */
   min(): Option<T> {
-    return consume(this.plan, basic.pick<T>("min"));
+    return consume(this.plan, reducing.extremeOf<T>("min"));
   }
 
   /** The last of the greatest items, in the order of `Cmp.natural` (NaN last). */
   max(): Option<T> {
-    return consume(this.plan, basic.pick<T>("max"));
+    return consume(this.plan, reducing.extremeOf<T>("max"));
+  }
+
+  /** What `min` and `max` give, in one pass. */
+  minMax(): Option<[min: T, max: T]> {
+    return consume(this.plan, reducing.minMax<T>());
   }
 
   /** The first of the least items, in the order of `compare`. */
@@ -533,12 +633,12 @@ export class Iter<T> implements Iterable<T> {
 
   /** The first of the items with the least key. */
   minByKey(key: (item: T) => unknown): Option<T> {
-    return consume(this.plan, reducing.extremeByKey("min", key));
+    return consume(this.plan, reducing.extremeByKey<T>("min", key));
   }
 
   /** The last of the items with the greatest key. */
   maxByKey(key: (item: T) => unknown): Option<T> {
-    return consume(this.plan, reducing.extremeByKey("max", key));
+    return consume(this.plan, reducing.extremeByKey<T>("max", key));
   }
 
   /** The items that pass the type guard, and those that fail it. */
@@ -548,7 +648,7 @@ export class Iter<T> implements Iterable<T> {
   /** The items that pass `test`, and those that fail it. */
   partition(test: (item: T) => boolean): [passed: T[], failed: T[]];
   partition(test: (item: T) => boolean): [T[], T[]] {
-    return consume(this.plan, sortingOut.partition(test));
+    return consume(this.plan, sortingOut.partition<T>(test));
   }
 
   /** Splits pairs into two arrays. */
@@ -561,14 +661,43 @@ export class Iter<T> implements Iterable<T> {
     return consume(this.plan, sortingOut.groupBy<T, K>(key));
   }
 
+  /**
+   * A fold for each key, in the order first seen. Holds only the totals.
+   *
+   * ```ts
+   * import { Iter } from "@ochre/std";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const words = Iter.of("red", "ochre", "rust");
+   * const letters = words.foldBy((w) => w[0], () => 0, (n, w) => n + w.length);
+   * assertEquals(letters, new Map([["r", 7], ["o", 5]]));
+   * ```
+   */
+  foldBy<K, A>(
+    key: (item: T) => K,
+    makeInitial: () => A,
+    f: (accumulator: A, item: T) => A,
+  ): Map<K, A> {
+    return consume(...sortingOut.foldBy<K, A>(this.plan, key, makeInitial, f));
+  }
+
+  /** Like {@linkcode Iter.foldMap}, with one total for each key. */
+  foldMapBy<K, M>(
+    key: (item: T) => K,
+    monoid: Combiner<M>,
+    f: (item: T) => NoInfer<M>,
+  ): Map<K, M> {
+    return consume(...sortingOut.foldMapBy<K, M>(this.plan, key, monoid, f));
+  }
+
   /** How often each item occurs, in the order first seen. */
   counts(): Map<T, number> {
-    return consume(this.plan, sortingOut.countsBy<T, T>());
+    return consume(this.plan, sortingOut.countsBy<T>());
   }
 
   /** How often each key occurs, in the order first seen. */
   countsBy<K>(key: (item: T) => K): Map<K, number> {
-    return consume(this.plan, sortingOut.countsBy<T, K>(key));
+    return consume(this.plan, sortingOut.countsBy<K>(key));
   }
 
   /** Whether the items are in the order of `Cmp.natural`. */
@@ -612,7 +741,7 @@ export class Iter<T> implements Iterable<T> {
     initial: A,
     f: (accumulator: A, item: T) => R & Result<A, unknown>,
   ): Result<A, ErrOf<R>> {
-    return consume(this.plan, fallible.tryFold<T, A, ErrOf<R>>(initial, f));
+    return consume(this.plan, fallible.tryFold<A, ErrOf<R>>(initial, f));
   }
 
   /** Like {@linkcode Iter.tryFold}, from the back. */
@@ -639,7 +768,7 @@ export class Iter<T> implements Iterable<T> {
 
   /** Calls `f` on each item, and stops at the first error. */
   tryForEach<R extends AnyResult>(f: (item: T) => R): Result<void, ErrOf<R>> {
-    return consume(this.plan, fallible.tryForEach<T, ErrOf<R>>(f));
+    return consume(this.plan, fallible.tryForEach<ErrOf<R>>(f));
   }
 
   /** The values of all the results as an array, or the first error. */
@@ -665,8 +794,13 @@ export class Iter<T> implements Iterable<T> {
     f: (values: Iter<OkOf<T>>) => U,
   ): Result<U, ErrOf<T>> {
     checkFunction(f, "tryProcess");
-    const { values, conclude } = untilError<ErrOf<T>>(this.plan);
-    return conclude(f(new Iter(values)));
+    const { values, conclude } = results.untilError<ErrOf<T>>(this.plan);
+    try {
+      return conclude(f(new Iter(values)));
+    } finally {
+      // In case `f` never read them.
+      if (values.isOneShot) new Run(values).close();
+    }
   }
 
   /** Starts one run, to be stepped by hand from either end. */
@@ -674,7 +808,7 @@ export class Iter<T> implements Iterable<T> {
     return new PlanCursor(this.plan);
   }
 
-  /** Starts one run. A consumer is faster than `for…of`, which is not fused. */
+  /** Starts one run. */
   [Symbol.iterator](): IterableIterator<T> {
     return new PullerIterator(new Run(this.plan));
   }
@@ -684,13 +818,17 @@ export class Iter<T> implements Iterable<T> {
     return "Iter[…]";
   }
 
-  /** @internal */
-  [INSPECT](): string {
-    return this.toString();
-  }
+  private static readonly hooks = /* @__PURE__ */ addHooks(this, {
+    inspect() {
+      return this.toString();
+    },
+  });
 
-  /** @internal */
-  [PLAN](): Plan {
-    return this.plan;
-  }
+  private static readonly planHook = /* @__PURE__ */ addMethod(
+    this,
+    PLAN,
+    function () {
+      return this.plan;
+    },
+  );
 }

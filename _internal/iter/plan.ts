@@ -1,104 +1,203 @@
 // A plan is a source and its stages, as an immutable list that points upstream.
-// Every link has the same four fields, so the engines see one object shape.
+// Every link has the same fields, so the engines see one object shape.
 
 import type { Option } from "../../option.ts";
 import { mismatch } from "../base/check.ts";
 import { brandOf } from "../base/recognise.ts";
 import type { AnyResult } from "../result/methods.ts";
-import type { Puller } from "./protocol.ts";
-
-/** A user's callback. The public classes keep track of its types. */
-export type Callback = (item: never) => unknown;
+import { type Call, type Callback, END, type Puller } from "./protocol.ts";
+import {
+  ForwardPuller,
+  type Indexed,
+  indexedPuller,
+  IteratorPuller,
+  type Range,
+  RangePuller,
+} from "./pullers.ts";
 
 /** @internal */
-export type Plan = Source | Stage;
-
-export type Source =
-  | SourceLink<"array", ArrayLike<unknown>>
-  | SourceLink<"range", Range>
-  | SourceLink<"indexed" | "backwards", Indexed>
-  | SourceLink<"iterable", Opener>
-  | SourceLink<"puller", PullerSource>;
-
-export type Stage =
-  | StageLink<CallbackOp, Callback, undefined>
-  | StageLink<"flatten", undefined, undefined>
-  | StageLink<CounterOp, undefined, number>
-  | StageLink<"chain", undefined, Plan>
-  | StageLink<"step", undefined, StepStage>;
-
-/** `expand` is a `flatMap` whose callback is ours and returns a plan. */
-export type CallbackOp =
-  | "map"
-  | "filter"
-  | "exclude"
-  | "filterMap"
-  | "mapWhile"
-  | "flatMap"
-  | "expand"
-  | "inspect"
-  | "takeWhile"
-  | "skipWhile";
-
-export type CounterOp = "enumerate" | "take" | "skip" | "stepBy";
-
-interface SourceLink<Op, Arg> {
-  readonly op: Op;
-  readonly upstream: undefined;
-  readonly f: undefined;
-  readonly arg: Arg;
-}
-
-interface StageLink<Op, F, Arg> {
-  readonly op: Op;
-  readonly upstream: Plan;
-  readonly f: F;
-  readonly arg: Arg;
-}
-
-export interface Range {
-  readonly start: number;
-  readonly step: number;
-  readonly length: number;
-}
-
-export interface Indexed {
-  readonly length: () => number;
-  readonly at: (index: number) => unknown;
-}
-
-/** An iterable, and the iterator that it gave last. */
-export interface Opener {
-  readonly iterable: Iterable<unknown>;
-  opened: unknown;
-}
-
-export interface PullerSource {
-  /** Must have no effect: a source opens at its first pull. */
-  readonly open: () => Puller;
+export interface Plan {
+  /** What the stage does. A source has none, and no `upstream`. */
+  readonly kind: Kind | undefined;
+  readonly upstream: Plan | undefined;
+  readonly f: Call | undefined;
+  /** What a stage starts from, or a source's array or {@linkcode Source}. */
+  readonly arg: unknown;
+  /** A second input. */
+  readonly other: Plan | undefined;
+  /** Set on a source that is an array, which the engines read themselves. */
+  readonly items: ArrayLike<unknown> | undefined;
+  /** Whether a second run would find one of the sources used up. */
   readonly isOneShot: boolean;
 }
 
-/**
- * One run of an adapter that the engines do not know by name. Calling the
- * user's callback (`ask`) is apart from using its answer (`push`), so that the
- * async engine can wait between the two.
- */
-export interface Step<T = unknown, Answer = unknown> {
-  ask?: ((item: T) => Answer) | undefined;
-  /** What comes out for `item`: an item, `SKIP`, or `END` to stop. */
-  push(item: T, answer: Answer): unknown;
-  /** What still comes out when the input has ended. */
-  finish?: () => Plan | undefined;
-  /** A second input. It is closed for the step, unless `finish` is called. */
-  other?: Puller;
+/** Starts a run of the same sort, sync or async, as the one that hands it out. */
+export type Open = (plan: Plan) => Puller;
+
+/** Any source but an array. */
+export interface Source {
+  /** Must have no effect: a source opens at its first pull. */
+  open(open: Open): Puller;
+  /** The same items back to front, if that needs no buffer. */
+  reversed?: () => Plan;
+  /** The same items by index, if they can be read so. */
+  byIndex?: () => { items: Indexed; isBackwards: boolean };
 }
 
-export interface StepStage {
-  /** Makes the state of one run. `open` starts a run on the same engine. */
-  readonly start: (open: (plan: Plan) => Puller) => Step;
-  /** A second input, if the step has one. */
-  readonly other: Plan | undefined;
+/**
+ * All that the engines know of one sort of adapter or consumer. `S` is its
+ * state during one run. Calling the user's callback (`ask`) is apart from using
+ * the answer (`push`), so that an async run can wait between the two.
+ */
+export interface Kind<S = unknown, Arg = unknown> {
+  /** Makes an adapter's state, which is otherwise `arg` itself. */
+  start?: ((arg: Arg, open: Open) => S) | undefined;
+  /** Usually {@linkcode ofItem}. Without it, the answer is the item. */
+  ask?: ((f: Call, item: unknown, state: S) => unknown) | undefined;
+  /** What comes out for `item`: an item, `SKIP`, or `END` to stop. */
+  push?:
+    | ((state: S, item: unknown, answer: unknown, place: Place) => unknown)
+    | undefined;
+  /** What still comes out when the input has ended. */
+  finish?: ((state: S) => Plan | undefined) | undefined;
+  /** Its run of `other`, which is closed for it unless `finish` is called. */
+  second?: ((state: S) => Puller) | undefined;
+  /** Whether it may as well see the items back to front. */
+  ignoresPosition?: boolean | undefined;
+  /**
+   * A faster `ask` and `push` for the usual case; see fuser/generate.ts.
+   * Without it the fuser calls those two, so only a `push` that uses its
+   * `place` must have it.
+   */
+  code?: string | undefined;
+  /** The values that `code` names. */
+  uses?: Record<string, unknown> | undefined;
+}
+
+/** Where a stage stands in a run. */
+export interface Place {
+  /** Ends the input of the stage, as returning `END` does. */
+  stop(): void;
+  /** Sends all the items of a plan downstream, before the next input. */
+  feedPlan(plan: Plan): void;
+  /** The same, for anything that `from` takes. */
+  feed(source: unknown): void;
+}
+
+/** The `ask` that calls the callback with the item. */
+export function ofItem(f: Call, item: unknown): unknown {
+  return f(item);
+}
+
+/** Gives every kind the same fields, so that reading one stays fast. */
+export function kind<S = undefined, Arg = S>(
+  { start, ask, push, finish, second, ignoresPosition, code, uses }: Kind<
+    S,
+    Arg
+  >,
+): Kind<S, Arg> {
+  return { start, ask, push, finish, second, ignoresPosition, code, uses };
+}
+
+export function stage<S, Arg>(
+  upstream: Plan,
+  kind: Kind<S, Arg>,
+  f?: Callback,
+  arg?: Arg,
+  other?: Plan,
+): Plan {
+  return {
+    // The engines hand a kind only its own `arg` and state.
+    kind: kind as Kind,
+    upstream,
+    // The public class has matched the plan's items with the callback's.
+    f: f as Call | undefined,
+    arg,
+    other,
+    items: undefined,
+    isOneShot: upstream.isOneShot || (other !== undefined && other.isOneShot),
+  };
+}
+
+function sourceLink(
+  arg: Source | undefined,
+  items: ArrayLike<unknown> | undefined,
+  isOneShot: boolean,
+): Plan {
+  return {
+    kind: undefined,
+    upstream: undefined,
+    f: undefined,
+    arg,
+    other: undefined,
+    items,
+    isOneShot,
+  };
+}
+
+/** The {@linkcode Source} of a link that is neither a stage nor an array. */
+export function sourceOf(link: Plan): Source {
+  // Only `sourceLink` makes such a link.
+  return link.arg as Source;
+}
+
+export function arraySource(items: ArrayLike<unknown>): Plan {
+  return sourceLink(undefined, items, false);
+}
+
+export function pullerSource(open: Source["open"], isOneShot = false): Plan {
+  return sourceLink({ open }, undefined, isOneShot);
+}
+
+export function indexedSource(items: Indexed, isBackwards = false): Plan {
+  const source: Source = {
+    open: () => indexedPuller(items, isBackwards),
+    reversed: () => indexedSource(items, !isBackwards),
+    byIndex: () => ({ items, isBackwards }),
+  };
+  return sourceLink(source, undefined, false);
+}
+
+export function rangeSource(range: Range): Plan {
+  return sourceLink(new RangeSource(range), undefined, false);
+}
+
+class RangeSource implements Source {
+  declare readonly range: Range;
+
+  constructor(range: Range) {
+    this.range = range;
+  }
+
+  open(): Puller {
+    return new RangePuller(this.range);
+  }
+
+  reversed(): Plan {
+    return indexedSource(this.byIndex().items, true);
+  }
+
+  byIndex(): { items: Indexed; isBackwards: boolean } {
+    const { start, step, length } = this.range;
+    const at = (index: number): number => start + index * step;
+    return { items: { length: () => length, at }, isBackwards: false };
+  }
+}
+
+class IterableSource implements Source {
+  declare readonly iterable: Iterable<unknown>;
+  declare readonly isIterator: boolean;
+  /** The iterator that it gave last. */
+  opened: unknown;
+
+  constructor(iterable: Iterable<unknown>, isIterator: boolean) {
+    this.iterable = iterable;
+    this.isIterator = isIterator;
+  }
+
+  open(): Puller {
+    return new IteratorPuller(this);
+  }
 }
 
 /**
@@ -107,50 +206,6 @@ export interface StepStage {
  * @internal
  */
 export const PLAN: unique symbol = /* @__PURE__ */ Symbol("plan");
-
-export function arraySource(items: ArrayLike<unknown>): Source {
-  return { op: "array", upstream: undefined, f: undefined, arg: items };
-}
-
-export function rangeSource(range: Range): Source {
-  return { op: "range", upstream: undefined, f: undefined, arg: range };
-}
-
-export function indexedSource(
-  items: Indexed,
-  op: "indexed" | "backwards" = "indexed",
-): Source {
-  return { op, upstream: undefined, f: undefined, arg: items };
-}
-
-export function pullerSource(open: () => Puller, isOneShot = false): Source {
-  const arg = { open, isOneShot };
-  return { op: "puller", upstream: undefined, f: undefined, arg };
-}
-
-export function callbackStage(
-  upstream: Plan,
-  op: CallbackOp,
-  f: Callback,
-): Stage {
-  return { op, upstream, f, arg: undefined };
-}
-
-export function counterStage(
-  upstream: Plan,
-  op: CounterOp,
-  arg: number,
-): Stage {
-  return { op, upstream, f: undefined, arg };
-}
-
-export function stepStage(
-  upstream: Plan,
-  start: StepStage["start"],
-  other?: Plan,
-): Stage {
-  return { op: "step", upstream, f: undefined, arg: { start, other } };
-}
 
 /** An iterable that `Iter.from` reads by index, so it reverses and fuses. */
 export function indexed<T>(
@@ -166,20 +221,46 @@ export function indexed<T>(
   return iterable;
 }
 
+/**
+ * An iterable that `Iter.from` can read from either end, though not by index.
+ * `open` is called once for each run, and must have no effect.
+ */
+export function reversible<T>(
+  open: (isBackwards: boolean) => { next(): T | typeof END },
+): Iterable<T> {
+  function plan(isBackwards: boolean): Plan {
+    const source: Source = {
+      open: () => new ForwardPuller(open(isBackwards)),
+      reversed: () => plan(!isBackwards),
+    };
+    return sourceLink(source, undefined, false);
+  }
+  const iterable = {
+    [PLAN]: () => plan(false),
+    *[Symbol.iterator]() {
+      const reader = open(false);
+      for (let item; (item = reader.next()) !== END;) yield item;
+    },
+  };
+  return iterable;
+}
+
 /** The plan that yields the items of an iterable, an `Option` or a `Result`. */
 export function planOf(value: unknown): Plan {
   const items = itemsOf(value);
   if (items !== undefined) return arraySource(items);
-  // Both keys are probed before they are used.
+  // The keys are probed before they are used.
   const iterable = value as
-    | Iterable<unknown> & { [PLAN]?: () => Plan }
+    | Iterable<unknown> & { [PLAN]?: () => Plan; next?: unknown }
     | undefined;
   if (typeof iterable?.[Symbol.iterator] !== "function") {
     throw mismatch("iterate", "an iterable, an Option or a Result", value);
   }
-  const arg = { iterable, opened: undefined };
-  return iterable[PLAN]?.() ??
-    { op: "iterable", upstream: undefined, f: undefined, arg };
+  const own = iterable[PLAN]?.();
+  if (own !== undefined) return own;
+  const isIterator = iterable.next !== undefined;
+  const source = new IterableSource(iterable, isIterator);
+  return sourceLink(source, undefined, isIterator);
 }
 
 /** The items of `value`, if they can be read by index. */
@@ -206,17 +287,15 @@ function itemsOfRareTypes(value: unknown): ArrayLike<unknown> | undefined {
     : undefined;
 }
 
-/** Whether a second run of `plan` would find one of its sources used up. */
-export function isOneShot(plan: Plan): boolean {
+/** The sources of `plan` that may have been handed over open. */
+export function oneShotSources(plan: Plan): Source[] {
+  const sources = [];
   const seen = new Set([plan]);
   for (const link of seen) {
-    if (link.op === "iterable" && "next" in Object(link.arg.iterable)) {
-      return true;
-    }
-    if (link.op === "puller" && link.arg.isOneShot) return true;
-    if (link.op === "chain") seen.add(link.arg);
-    if (link.op === "step" && link.arg.other) seen.add(link.arg.other);
+    if (!link.isOneShot) continue;
     if (link.upstream) seen.add(link.upstream);
+    else sources.push(sourceOf(link));
+    if (link.other) seen.add(link.other);
   }
-  return false;
+  return sources;
 }

@@ -1,21 +1,25 @@
+// One run over each sort of sync source. Their fields are public for `code`.
+
 import { mismatch } from "../base/check.ts";
-import type { Indexed, Opener, Range, Source } from "./plan.ts";
 import { END, type Puller } from "./protocol.ts";
 
-/** A puller for any source but an array, which the engines read themselves. */
-export function pullerOf(source: Exclude<Source, { op: "array" }>): Puller {
-  switch (source.op) {
-    case "range":
-      return new RangePuller(source.arg);
-    case "indexed":
-      return new Ends(source.arg).front;
-    case "backwards":
-      return new Ends(source.arg).back;
-    case "iterable":
-      return new IteratorPuller(source.arg);
-    case "puller":
-      return source.arg.open();
-  }
+export interface Range {
+  readonly start: number;
+  readonly step: number;
+  readonly length: number;
+}
+
+export interface Indexed {
+  readonly length: () => number;
+  readonly at: (index: number) => unknown;
+}
+
+/** An iterable, and the iterator that it gave last. */
+export interface Opener {
+  readonly iterable: Iterable<unknown>;
+  /** If so, it was handed over open. */
+  readonly isIterator: boolean;
+  opened: unknown;
 }
 
 /** The error for a second run over a source that is used up. */
@@ -26,59 +30,121 @@ export function secondRunError(): TypeError {
   );
 }
 
-/** Opens an iterable, unless it gives the iterator that it gave last time. */
-export function openOnce(opener: Opener): Iterator<unknown> {
-  const iterator = opener.iterable[Symbol.iterator]();
-  if (iterator === opener.opened) throw secondRunError();
-  return opener.opened = iterator;
-}
+export class RangePuller implements Puller {
+  declare readonly start: number;
+  declare readonly step: number;
+  declare readonly length: number;
+  index = 0;
 
-/** Pulls from the two ends of an indexed source until they meet. */
-export class Ends {
-  readonly front: Puller;
-  readonly back: Puller;
-
-  constructor({ length, at }: Indexed) {
-    let low = 0;
-    let high = Infinity;
-    // The length is read at every pull, so a source that shrinks yields no phantom.
-    this.front = {
-      next: () => low < high && low < length() ? at(low++) : END,
-      close() {},
-    };
-    this.back = {
-      next() {
-        high = Math.min(high, length());
-        if (high === Infinity) {
-          throw new RangeError("Cannot read from the back: there is no end");
-        }
-        return low < high ? at(--high) : END;
-      },
-      close() {},
-    };
-  }
-}
-
-class RangePuller implements Puller {
-  readonly #range: Range;
-  #index = 0;
-
-  constructor(range: Range) {
-    this.#range = range;
+  constructor({ start, step, length }: Range) {
+    this.start = start;
+    this.step = step;
+    this.length = length;
   }
 
   next(): unknown {
-    const { start, step, length } = this.#range;
-    return this.#index < length ? start + this.#index++ * step : END;
+    return this.index < this.length
+      ? this.start + this.index++ * this.step
+      : END;
+  }
+
+  get code(): string {
+    return "if (#index >= #length) DONE; item = #start + #index++ * #step;";
   }
 
   close(): void {}
 }
 
-class IteratorPuller implements Puller {
+/** The positions that neither end has read. */
+export interface Unread {
+  low: number;
+  high: number;
+}
+
+/** Two pullers that share `unread` read from the two ends until they meet. */
+export function indexedPuller(
+  items: Indexed,
+  isBackwards: boolean,
+  unread: Unread = { low: 0, high: Infinity },
+): Puller {
+  return new (isBackwards ? BackPuller : FrontPuller)(items, unread);
+}
+
+// The length is read at every pull, so a source that shrinks yields no phantom.
+class FrontPuller implements Puller {
+  declare readonly length: Indexed["length"];
+  declare readonly at: Indexed["at"];
+  declare readonly unread: Unread;
+
+  constructor({ length, at }: Indexed, unread: Unread) {
+    this.length = length;
+    this.at = at;
+    this.unread = unread;
+  }
+
+  next(): unknown {
+    const { unread } = this;
+    return unread.low < unread.high && unread.low < this.length()
+      ? this.at(unread.low++)
+      : END;
+  }
+
+  get code(): string {
+    return `if ($unread.low >= $unread.high || $unread.low >= $length()) DONE;
+      item = $at($unread.low++);`;
+  }
+
+  close(): void {}
+}
+
+class BackPuller extends FrontPuller {
+  override next(): unknown {
+    const { unread } = this;
+    return this.clamp(this.length()) > unread.low
+      ? this.at(--unread.high)
+      : END;
+  }
+
+  override get code(): string {
+    return `if (state.clamp($length()) <= $unread.low) DONE;
+      item = $at(--$unread.high);`;
+  }
+
+  clamp(length: number): number {
+    const { unread } = this;
+    if (length < unread.high) unread.high = length;
+    else if (unread.high === Infinity) {
+      throw new RangeError("Cannot read from the back: there is no end");
+    }
+    return unread.high;
+  }
+}
+
+/** Reads one of our own collections, which has nothing to close. */
+export class ForwardPuller implements Puller {
+  declare readonly reader: Pick<Puller, "next">;
+
+  constructor(reader: Pick<Puller, "next">) {
+    this.reader = reader;
+  }
+
+  next(): unknown {
+    return this.reader.next();
+  }
+
+  get code(): string {
+    return "item = $reader.next(); if (isEnd(item)) DONE;";
+  }
+
+  close(): void {}
+}
+
+export class IteratorPuller implements Puller {
   readonly #opener: Opener;
-  #iterator: Iterator<unknown> | undefined;
-  #needsClosing = false;
+  iterator: Iterator<unknown> | undefined;
+  /** The iterator's `next`, read once, as the language does. */
+  step: Iterator<unknown>["next"] | undefined;
+  needsClosing = false;
 
   constructor(opener: Opener) {
     this.#opener = opener;
@@ -86,25 +152,49 @@ class IteratorPuller implements Puller {
 
   next(): unknown {
     // As in `for…of`, an iterator that ends or throws has closed itself.
-    this.#needsClosing = false;
-    const next = (this.#iterator ??= openOnce(this.#opener)).next();
-    checkIteratorResult(next);
-    if (next.done) return END;
-    const item = next.value;
-    this.#needsClosing = true;
+    this.needsClosing = false;
+    const result = (this.step ?? this.open()).call(this.iterator);
+    this.check(result);
+    if (result.done) return END;
+    const item = result.value;
+    this.needsClosing = true;
     return item;
   }
 
-  close(): void {
-    if (!this.#needsClosing) return;
-    this.#needsClosing = false;
-    if (this.#iterator?.return) checkIteratorResult(this.#iterator.return());
+  // V8 inlines through `apply`, and not through `call`.
+  get code(): string {
+    return `state.needsClosing = false;
+      const result = (state.step ?? state.open()).apply(state.iterator);
+      if (typeof result !== "object" || result === null) state.check(result);
+      if (result.done) DONE;
+      item = result.value;
+      state.needsClosing = true;`;
   }
-}
 
-// `for…of` insists on this, and so a generated loop does.
-function checkIteratorResult(result: unknown): void {
-  if (typeof result === "object" ? !result : typeof result !== "function") {
-    throw mismatch("iterate", "the iterator to return an object", result);
+  close(): void {
+    const opener = this.#opener;
+    if (opener.isIterator && opener.opened === undefined) {
+      this.iterator = opener.opened = opener.iterable[Symbol.iterator]();
+    } else if (!this.needsClosing) return;
+    this.needsClosing = false;
+    if (this.iterator?.return) this.check(this.iterator.return());
+  }
+
+  open(): Iterator<unknown>["next"] {
+    const opener = this.#opener;
+    const last = opener.opened;
+    // An iterable that throws here is not asked again, to be closed.
+    opener.opened ??= null;
+    const iterator = opener.iterable[Symbol.iterator]();
+    if (iterator === last) throw secondRunError();
+    const step = (this.iterator = opener.opened = iterator)?.next;
+    if (typeof step === "function") return this.step = step;
+    throw mismatch("iterate", "an iterator with a next method", iterator);
+  }
+
+  check(result: unknown): void {
+    if (typeof result === "object" ? !result : typeof result !== "function") {
+      throw mismatch("iterate", "the iterator to return an object", result);
+    }
   }
 }

@@ -1,93 +1,67 @@
 // Reading a plan from its back end.
 
 import {
-  type Callback,
-  callbackStage,
-  type Indexed,
   indexedSource,
+  type Kind,
   type Plan,
   planOf,
   pullerSource,
-  type Stage,
+  type Source,
+  sourceOf,
+  stage,
 } from "./plan.ts";
-import { Ends } from "./pullers.ts";
-import { reverseBuffered } from "./steps/reordering.ts";
+import { indexedPuller } from "./pullers.ts";
+import { itself } from "./stages/basic.ts";
+import { expand, FLAT_MAP, FLATTEN } from "./stages/nesting.ts";
+import { reverseBuffered } from "./stages/sorting.ts";
 
-/** `plan` back to front; without a buffer if it can be read by index. */
+/** `plan` back to front; without a buffer if its source and stages allow. */
 export function reversed(plan: Plan): Plan {
-  const split = splitAtIndexed(plan);
-  if (!split) return reverseBuffered(plan);
-  const { items, isBackwards, stages } = split;
-  const source = indexedSource(items, isBackwards ? "indexed" : "backwards");
-  return stages.reduceRight(appendReversed, source);
+  const parts = split(plan);
+  const source = parts?.source.reversed?.();
+  return parts && source
+    ? parts.stages.reduceRight(appendReversed, source)
+    : reverseBuffered(plan);
 }
 
 /** Two plans that share the items of `plan`, if it can be read by index. */
 export function bothEnds(plan: Plan): { front: Plan; back: Plan } | undefined {
-  const split = splitAtIndexed(plan);
-  if (!split) return undefined;
-  const { items, isBackwards, stages } = split;
-  const ends = new Ends(items);
-  const front = pullerSource(() => isBackwards ? ends.back : ends.front);
-  const back = pullerSource(() => isBackwards ? ends.front : ends.back);
+  const parts = split(plan);
+  const byIndex = parts?.source.byIndex?.();
+  if (!parts || !byIndex) return undefined;
+  const { items, isBackwards } = byIndex;
+  const unread = { low: 0, high: Infinity };
+  const front = pullerSource(() => indexedPuller(items, isBackwards, unread));
+  const back = pullerSource(() => indexedPuller(items, !isBackwards, unread));
   return {
-    front: stages.reduceRight(append, front),
-    back: stages.reduceRight(appendReversed, back),
+    front: parts.stages.reduceRight(append, front),
+    back: parts.stages.reduceRight(appendReversed, back),
   };
 }
 
-interface Split {
-  items: Indexed;
-  isBackwards: boolean;
-  /** From the last to the first. */
-  stages: Stage[];
-}
-
-function splitAtIndexed(plan: Plan): Split | undefined {
+/** The source and the stages, last first, if all of those ignore position. */
+function split(plan: Plan): { source: Source; stages: Plan[] } | undefined {
   const stages = [];
   for (; plan.upstream; plan = plan.upstream) {
-    if (!ignoresPosition(plan)) return undefined;
+    if (!plan.kind?.ignoresPosition) return undefined;
     stages.push(plan);
   }
-  const items = asIndexed(plan);
-  return items && { items, isBackwards: plan.op === "backwards", stages };
-}
-
-function ignoresPosition({ op }: Stage): boolean {
-  return op === "map" || op === "filter" || op === "exclude" ||
-    op === "filterMap" || op === "inspect" || op === "flatMap" ||
-    op === "flatten";
-}
-
-function asIndexed({ op, arg }: Plan): Indexed | undefined {
-  switch (op) {
-    case "array":
-      return { length: () => arg.length, at: (index) => arg[index] };
-    case "range":
-      return {
-        length: () => arg.length,
-        at: (index) => arg.start + index * arg.step,
-      };
-    case "indexed":
-    case "backwards":
-      return arg;
-    default:
-      return undefined;
+  const { items } = plan;
+  if (items) {
+    plan = indexedSource({ length: () => items.length, at: (i) => items[i] });
   }
+  return { source: sourceOf(plan), stages };
 }
 
-function append(upstream: Plan, stage: Stage): Plan {
-  return { ...stage, upstream };
+function append(upstream: Plan, { kind, f, arg }: Plan): Plan {
+  // `split` has seen that it is a stage.
+  return stage(upstream, kind as Kind, f, arg);
 }
 
-function appendReversed(upstream: Plan, stage: Stage): Plan {
-  if (stage.op !== "flatMap" && stage.op !== "flatten") {
-    return append(upstream, stage);
+function appendReversed(upstream: Plan, link: Plan): Plan {
+  if (link.kind !== FLAT_MAP && link.kind !== FLATTEN) {
+    return append(upstream, link);
   }
-  const inner: Callback = stage.f ?? ((item) => item);
-  return callbackStage(
-    upstream,
-    "expand",
-    (item) => reversed(planOf(inner(item))),
-  );
+  const inner = link.f ?? itself;
+  return expand(upstream, (item) => reversed(planOf(inner(item))));
 }

@@ -6,47 +6,81 @@
 //
 // Hot paths compare with `undefined`: truthiness tests cost them a third more.
 
-import type { Some } from "../../option.ts";
-import { natural } from "../base/cmp.ts";
 import { isThenable } from "../base/recognise.ts";
-import { checkOption } from "../option/combining.ts";
-import { itemsOf, type Plan, planOf, type Step } from "./plan.ts";
-import { closeAfterError, END, type Puller, SKIP } from "./protocol.ts";
-import { pullerOf } from "./pullers.ts";
-import type { Feed, Node, Waiter } from "./run_state.ts";
+import { refuel } from "./fuser/fuser.ts";
+import { type Engine, type Feed, Node, UNASKED, UNAWAITED } from "./node.ts";
+import {
+  itemsOf,
+  type Kind,
+  ofItem,
+  oneShotSources,
+  type Open,
+  type Plan,
+  planOf,
+  sourceOf,
+} from "./plan.ts";
+import {
+  type Call,
+  closeAfterError,
+  END,
+  isEnd,
+  type Puller,
+  SKIP,
+} from "./protocol.ts";
+
+/** The end of a pipeline, for one run. Its `push` returns `END` to stop. */
+export interface Consumer<R> {
+  readonly kind: Kind;
+  readonly f: Call | undefined;
+  readonly state: unknown;
+  /** Makes the result from the last state. */
+  readonly result: (state: unknown) => R;
+}
+
+/** What makes a run async. */
+export interface Waiter {
+  readonly planOf: (value: unknown) => Plan;
+  readonly open: Open;
+  /** Has the run go on, after `resume`, once `promise` has settled. */
+  wait(promise: PromiseLike<unknown>, resume?: (value: unknown) => void): void;
+  /** Like `wait`, for a feed that has left the run and is closing. */
+  waitForClosing(closing: PromiseLike<unknown>): void;
+  /** Now and then, a promise that lets the event loop turn. */
+  pace(): Promise<void> | undefined;
+}
 
 /** From `advance`: the waiter was given a promise. */
 export const WAIT: unique symbol = /* @__PURE__ */ Symbol("wait");
 
-/** Whether the answer of a `filterMap` or `mapWhile` callback holds a value. */
-export function isSome(answer: unknown): answer is Some<unknown> {
-  // Only probes the field; anything else is checked in full.
-  if ((answer as Some<unknown> | undefined)?.kind === "Some") return true;
-  checkOption(answer, "use what the callback returned");
-  return false;
-}
+const NO_ITEMS: readonly unknown[] = [];
 
-function isEnd(item: unknown): boolean {
-  // Comparing values of mixed types is a call; `typeof` spares most items that.
-  return typeof item === "symbol" && item === END;
-}
-
-function isTruthy(answer: unknown): boolean {
-  return answer === true || (answer !== false && Boolean(answer));
+/** Runs `plan` into `consumer`. */
+export function consume<R>(plan: Plan, consumer: Consumer<R>): R {
+  new Run(plan, consumer).next();
+  return consumer.result(consumer.state);
 }
 
 function open(plan: Plan): Puller {
   return new Run(plan);
 }
 
-/** One run of a plan. With a `sink`, items end there until it stops. */
-export class Run implements Puller {
-  #top: Feed | undefined;
+/** One run of a plan. With a consumer, no item comes out. */
+export class Run implements Puller, Engine {
+  top: Feed | undefined;
+  declare readonly hasConsumer: boolean;
+  declare readonly isAsync: boolean;
   readonly #waiter: Waiter | undefined;
+  /** An item that stands at a node, with the answer if there is one yet. */
+  #held: { node: Node | undefined; item: unknown; answer: unknown } | undefined;
 
-  constructor(plan: Plan, sink?: Node, waiter?: Waiter) {
+  constructor(plan: Plan, consumer?: Consumer<unknown>, waiter?: Waiter) {
+    this.hasConsumer = consumer !== undefined;
+    this.isAsync = waiter !== undefined;
     this.#waiter = waiter;
-    this.#start(plan, sink);
+    this.start(
+      plan,
+      consumer && new Node(this, consumer.kind, consumer.f, consumer.state),
+    );
   }
 
   next(): unknown {
@@ -71,200 +105,201 @@ export class Run implements Puller {
 
   /** Drops feeds, innermost first, until one has a puller to close. */
   popOpen(): Puller | undefined {
-    while (this.#top !== undefined) {
-      const { puller, below } = this.#top;
-      this.#top = below;
+    this.#held = undefined;
+    while (this.top !== undefined) {
+      const { puller, unread, below } = this.top;
+      this.top = below;
       if (puller) return puller;
+      if (unread) this.#release(unread);
     }
     return undefined;
   }
 
-  /** Makes `items`, or else `puller`, the next to feed `into`. */
-  push(
-    into: Node | undefined,
-    items: ArrayLike<unknown> | undefined,
-    puller?: Puller,
-    after?: Feed["after"],
-  ): void {
-    const below = this.#top;
-    this.#top = { items, index: 0, puller, after, into, below };
-  }
-
-  /**
-   * Works until an item comes out, the sink stops, the input ends (`END`) or
-   * a promise is in the way (`WAIT`). Every cast follows from `node.op`.
-   */
+  /** Works until an item comes out, the input ends (`END`) or it must `WAIT`. */
   advance(): unknown {
-    const waiter = this.#waiter;
-    feeds: for (let feed = this.#top; feed !== undefined; feed = this.#top) {
-      const { items } = feed;
-      let item: unknown;
-      if (items !== undefined && feed.index < items.length) {
-        item = items[feed.index++];
-      } else if (items !== undefined || isEnd(item = feed.puller?.next())) {
-        if (this.#end(feed)) continue;
-        return WAIT;
-      }
-      if (waiter !== undefined && isThenable(item)) {
-        waiter.awaitItem(item, feed);
-        return WAIT;
-      }
-
-      for (let node = feed.into; node !== undefined; node = node.next) {
-        const { op } = node;
-        const f = node.f as ((...args: unknown[]) => unknown) | undefined;
-        let answer = item;
-        if (f === undefined) {
-          switch (op) {
-            case "collect":
-              (node.state as unknown[]).push(item);
-              continue feeds;
-            case "sum":
-              (node.state as number) += item as number;
-              continue feeds;
-            case "take":
-              if (--(node.state as number) === 0) this.#cut(node);
-              continue;
-            case "skip":
-              if (node.state === 0) continue;
-              (node.state as number)--;
-              continue feeds;
-            case "min":
-            case "max":
-              if (
-                isEnd(node.state) ||
-                natural(item, node.state) < 0 === (op === "min")
-              ) node.state = item;
-              continue feeds;
-            case "count":
-              (node.state as number)++;
-              continue feeds;
-            case "enumerate":
-              item = [(node.state as number)++, item];
-              continue;
-            case "flatten":
-              this.#startInner(item, node.next);
-              continue feeds;
-            case "stepBy":
-              if (node.gap-- > 0) continue feeds;
-              node.gap = (node.state as number) - 1;
-              continue;
-            case "first":
-              return node.state = item;
-          }
+    for (;;) {
+      const feed = this.top;
+      let out;
+      if (this.#held !== undefined) out = this.#resume(this.#held);
+      else if (feed === undefined) return END;
+      else {
+        const node = feed.into;
+        if (node === undefined || feed.code === undefined) {
+          out = this.#read(feed);
+        } else if (node.fuel <= 0) out = this.#refuel(node, feed);
+        else if (node.loop !== undefined && node.loopReads === feed.code) {
+          out = node.loop(this, feed, node);
         } else {
-          answer = op === "fold" ? f(node.state, item) : f(item);
-          if (waiter !== undefined && isThenable(answer)) {
-            waiter.awaitAnswer(answer, node, item);
-            return WAIT;
-          }
-          switch (op) {
-            case "map":
-              item = answer;
-              continue;
-            case "filter":
-              if (isTruthy(answer)) continue;
-              continue feeds;
-            case "fold":
-              node.state = answer;
-              continue feeds;
-            case "forEach":
-              continue feeds;
-            case "exclude":
-              if (isTruthy(answer)) continue feeds;
-              continue;
-            case "find":
-              if (isTruthy(answer)) return node.state = item;
-              continue feeds;
-            case "findNot":
-              if (isTruthy(answer)) continue feeds;
-              return node.state = item;
-            case "flatMap":
-              this.#startInner(answer, node.next);
-              continue feeds;
-            case "filterMap":
-              if (!isSome(answer)) continue feeds;
-              item = answer.value;
-              continue;
-            case "inspect":
-              continue;
-            case "takeWhile":
-              if (answer) continue;
-              this.#cut(node);
-              continue feeds;
-            case "skipWhile":
-              if (answer) continue feeds;
-              Object.assign(node, { op: "skip", f: undefined, state: 0 });
-              continue;
-            case "expand":
-              this.#start(answer as Plan, node.next);
-              continue feeds;
-          }
+          node.fuel--;
+          out = this.#read(feed);
         }
-        if (op === "custom") {
-          if ((node.state as Step["push"])(item, answer)) return item;
-          continue feeds;
-        }
-        if (op === "step") item = (node.state as Step).push(item, answer);
-        else item = isSome(answer) ? answer.value : END; // mapWhile
-        if (typeof item !== "symbol") continue;
-        if (item === END) this.#cut(node);
-        if (item === END || item === SKIP) continue feeds;
       }
-      return item;
+      if (typeof out !== "symbol" || out !== SKIP) return out;
     }
-    return END;
   }
 
-  #start(plan: Plan, into: Node | undefined): void {
+  hold(node: Node | undefined, item: unknown, answer: unknown): void {
+    this.#held = { node, item, answer };
+  }
+
+  start(plan: Plan, into: Node | undefined): void {
+    const opener = this.#waiter?.open ?? open;
     for (; plan.upstream !== undefined; plan = plan.upstream) {
-      const floor = this.#top;
-      if (plan.op === "chain") {
-        const other = plan.arg;
-        this.push(into, [], undefined, () => other);
-        continue;
+      // A link with an upstream is a stage.
+      const kind = plan.kind as Kind;
+      const { start, finish, second } = kind;
+      const state = start === undefined ? plan.arg : start(plan.arg, opener);
+      const node = kind.push && new Node(this, kind, plan.f, state, into);
+      if (finish !== undefined || plan.other !== undefined) {
+        const feed = this.#push(into, NO_ITEMS, second?.(state), undefined);
+        if (finish !== undefined) feed.after = () => finish(state);
+        if (second === undefined) feed.unread = plan.other;
       }
-      let f: Node["f"] = plan.f;
-      let state: unknown = plan.arg;
-      if (plan.op === "step") {
-        const step = plan.arg.start(this.#waiter?.open ?? open);
-        if (step.finish || step.other) {
-          this.push(into, [], step.other, step.finish);
-        }
-        f = step.ask;
-        state = step;
-      }
-      into = { op: plan.op, f, state, gap: 0, next: into, floor };
+      into = node ?? into;
     }
-    if (plan.op === "array") this.push(into, plan.arg);
-    else this.push(into, undefined, pullerOf(plan));
+    if (plan.items !== undefined) return this.feedItems(into, plan.items, 0);
+    const puller = sourceOf(plan).open(opener);
+    this.#push(into, undefined, puller, puller.code ?? READ_PULLER);
   }
 
-  #startInner(inner: unknown, into: Node | undefined): void {
-    const items = itemsOf(inner);
-    if (items !== undefined) this.push(into, items);
-    else this.#start((this.#waiter?.planOf ?? planOf)(inner), into);
+  feed(source: unknown, into: Node | undefined): void {
+    const items = itemsOf(source);
+    if (items !== undefined) this.feedItems(into, items, 0);
+    else this.start((this.#waiter?.planOf ?? planOf)(source), into);
   }
 
-  /** Empties the feeds upstream of `node`. Each is closed at its next turn. */
-  #cut({ floor }: Node): void {
-    for (let feed = this.#top; feed && feed !== floor; feed = feed.below) {
-      feed.items = [];
+  feedItems(
+    into: Node | undefined,
+    items: ArrayLike<unknown>,
+    index: number,
+  ): void {
+    this.#push(into, items, undefined, READ_ITEMS).index = index;
+  }
+
+  exhaust(feed: Feed): void {
+    feed.items = NO_ITEMS;
+    feed.code = undefined;
+  }
+
+  cut(floor: Feed | undefined): void {
+    for (let feed = this.top; feed && feed !== floor; feed = feed.below) {
+      this.exhaust(feed);
       feed.after = undefined;
     }
   }
 
-  /** Drops the top feed. Returns false if its closing must be waited for. */
-  #end({ after, into, below, puller }: Feed): boolean {
-    this.#top = below;
+  #push(
+    into: Node | undefined,
+    items: ArrayLike<unknown> | undefined,
+    puller: Puller | undefined,
+    code: string | undefined,
+  ): Feed {
+    return this.top = {
+      items,
+      index: 0,
+      puller,
+      code,
+      after: undefined,
+      unread: undefined,
+      into,
+      below: this.top,
+    };
+  }
+
+  #refuel(node: Node, feed: Feed): unknown {
+    refuel(this, node, feed);
+    const turn = this.#waiter?.pace();
+    if (turn === undefined) return SKIP;
+    this.#waiter?.wait(turn);
+    return WAIT;
+  }
+
+  #read(feed: Feed): unknown {
+    const { items } = feed;
+    let item;
+    if (items !== undefined && feed.index < items.length) {
+      item = items[feed.index++];
+    } else if (items !== undefined || isEnd(item = feed.puller?.next())) {
+      return this.#end(feed);
+    }
+    return this.isAsync && isThenable(item)
+      ? this.#awaitItem(feed.into, item)
+      : this.#walk(feed.into, item);
+  }
+
+  #walk(node: Node | undefined, item: unknown): unknown {
+    for (; node !== undefined; node = node.next) {
+      const { ask, f, state } = node;
+      let answer = item;
+      if (ask !== undefined) {
+        answer = ask === ofItem ? f(item) : ask(f, item, state);
+        if (this.isAsync && isThenable(answer)) {
+          return this.#awaitAnswer(node, item, answer);
+        }
+      }
+      item = node.push(state, item, answer, node);
+      if (typeof item === "symbol" && node.drops(item)) return SKIP;
+    }
+    return this.hasConsumer ? SKIP : item;
+  }
+
+  #resume(
+    { node, item, answer }: { node?: Node; item: unknown; answer: unknown },
+  ): unknown {
+    this.#held = undefined;
+    if (answer === UNAWAITED && isThenable(item)) {
+      return this.#awaitItem(node, item);
+    }
+    if (node === undefined || answer === UNASKED) return this.#walk(node, item);
+    if (this.isAsync && node.ask !== undefined && isThenable(answer)) {
+      return this.#awaitAnswer(node, item, answer);
+    }
+    const out = isEnd(item) ? END : node.push(node.state, item, answer, node);
+    return node.drops(out) ? SKIP : this.#walk(node.next, out);
+  }
+
+  #awaitItem(into: Node | undefined, promise: PromiseLike<unknown>): unknown {
+    this.#waiter?.wait(promise, (item) => {
+      if (!isEnd(item)) this.hold(into, item, UNASKED);
+      else if (this.top !== undefined) this.exhaust(this.top);
+    });
+    return WAIT;
+  }
+
+  #awaitAnswer(
+    node: Node,
+    item: unknown,
+    promise: PromiseLike<unknown>,
+  ): unknown {
+    this.#waiter?.wait(promise, (answer) => this.hold(node, item, answer));
+    return WAIT;
+  }
+
+  /** Drops the top feed, and starts what comes after it or else closes it. */
+  #end({ after, into, below, puller, unread }: Feed): unknown {
+    this.top = below;
     if (after !== undefined) {
       const rest = after();
-      if (rest) this.#start(rest, into);
-      return true;
+      if (rest !== undefined) this.start(rest, into);
+      return SKIP;
     }
+    if (unread !== undefined) this.#release(unread);
     const closing = puller?.close();
-    if (this.#waiter === undefined || !isThenable(closing)) return true;
-    this.#waiter.awaitClosing(closing);
-    return false;
+    if (!this.isAsync || !isThenable(closing)) return SKIP;
+    this.#waiter?.waitForClosing(closing);
+    return WAIT;
+  }
+
+  /** Has the sources of `plan` closed, if they are open and nobody read them. */
+  #release(plan: Plan): void {
+    if (!plan.isOneShot) return;
+    for (const source of oneShotSources(plan).reverse()) {
+      const puller = source.open(this.#waiter?.open ?? open);
+      this.#push(undefined, NO_ITEMS, puller, undefined);
+    }
   }
 }
+
+const READ_ITEMS =
+  "if (#index >= $items.length) DONE; item = $items[#index++];";
+const READ_PULLER = "item = state.next(); if (isEnd(item)) DONE;";

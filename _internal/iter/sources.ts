@@ -5,17 +5,16 @@ import { excerpt } from "../base/show.ts";
 import { checkOption } from "../option/combining.ts";
 import {
   arraySource,
-  type Callback,
-  callbackStage,
   indexedSource,
+  kind,
   type Plan,
   pullerSource,
   rangeSource,
-  stepStage,
+  stage,
 } from "./plan.ts";
-import { END } from "./protocol.ts";
+import { type Callback, END, isEnd } from "./protocol.ts";
 import { secondRunError } from "./pullers.ts";
-import { isSome } from "./run.ts";
+import { isSome } from "./stages/basic.ts";
 
 export function range(
   start: number,
@@ -57,10 +56,25 @@ export function repeat(item: unknown): Plan {
   return indexedSource({ length: () => Infinity, at: () => item });
 }
 
+const MAKE = /* @__PURE__ */ kind({
+  ask: (make) => make(),
+  push: (_, _item, made) => made,
+  ignoresPosition: true,
+  code: "ASK f(); item = answer;",
+});
+
 export function repeatWith(make: () => unknown): Plan {
   checkFunction(make, "repeatWith");
-  return callbackStage(repeat(undefined), "map", () => make());
+  return stage(repeat(undefined), MAKE, make);
 }
+
+const MAKE_WHILE_SOME = /* @__PURE__ */ kind({
+  ask: (next) => next(),
+  push: (_, _item, made) => isSome(made) ? made.value : END,
+  code: `ASK f();
+    if (answer?.[BRAND] !== "Option" || !("value" in answer)) LEAVE;
+    item = answer.value;`,
+});
 
 export function fromFn(next: () => unknown): Plan {
   checkFunction(next, "fromFn");
@@ -75,19 +89,22 @@ export function fromFn(next: () => unknown): Plan {
       close() {},
     };
   }, true);
-  return callbackStage(ticks, "mapWhile", () => next());
+  return stage(ticks, MAKE_WHILE_SOME, next);
 }
+
+const SUCCESSORS = /* @__PURE__ */ kind({
+  start: (first: unknown) => ({ first, last: END as unknown }),
+  ask: (next, _, { first, last }) => isEnd(last) ? first : next(last),
+  push: (state, _, made) => state.last = isSome(made) ? made.value : END,
+  code: `if (isEnd($last)) LEAVE;
+    ASK f($last);
+    if (answer?.[BRAND] !== "Option" || !("value" in answer)) LEAVE;
+    item = $last = answer.value;`,
+});
 
 export function successors(first: unknown, next: Callback): Plan {
   checkOption(first, "start successors");
   checkFunction(next, "successors");
   if (first.kind === "None") return arraySource([]);
-  return stepStage(repeat(undefined), () => {
-    let last: unknown = END;
-    return {
-      // `last` came from the same callback, or is its first argument.
-      ask: () => last === END ? first : next(last as never),
-      push: (_, answer) => last = isSome(answer) ? answer.value : END,
-    };
-  });
+  return stage(repeat(undefined), SUCCESSORS, next, first);
 }

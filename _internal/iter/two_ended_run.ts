@@ -1,5 +1,5 @@
 import { arraySource, type Plan } from "./plan.ts";
-import { closeAfterError, END, type Puller } from "./protocol.ts";
+import { closeAfterError, END, isEnd, type Puller } from "./protocol.ts";
 import { bothEnds } from "./reverse.ts";
 import { Run } from "./run.ts";
 
@@ -12,6 +12,7 @@ export class TwoEndedRun<T> implements Puller {
   readonly #front: Run;
   readonly #back: Run;
   #peeked: T | typeof END = END;
+  #last: T | typeof END = END;
   #buffer: (T | typeof END)[] | undefined;
   #bufferStart = 0;
 
@@ -26,30 +27,41 @@ export class TwoEndedRun<T> implements Puller {
   }
 
   next(): T | typeof END {
-    if (this.#peeked !== END) return this.#takePeeked();
+    if (!isEnd(this.#peeked)) return this.#takePeeked();
     if (!this.#buffer) {
       const item = this.#pull(this.#front);
-      if (item !== END) return item;
+      if (!isEnd(item)) return item;
       this.#buffer = this.#drain(this.#back).reverse();
     }
-    if (this.#bufferStart === this.#buffer.length) return END;
+    if (this.#bufferStart === this.#buffer.length) return this.#takeLast();
     const item = this.#buffer[this.#bufferStart];
     this.#buffer[this.#bufferStart++] = END;
     return item;
   }
 
   nextBack(): T | typeof END {
+    if (!isEnd(this.#last)) return this.#takeLast();
     if (!this.#buffer) {
       const item = this.#pull(this.#back);
-      if (item !== END) return item;
+      if (!isEnd(item)) return item;
       this.#buffer = this.#drain(this.#front);
     }
     if (this.#bufferStart === this.#buffer.length) return this.#takePeeked();
     return this.#buffer.splice(-1)[0];
   }
 
+  /** Undoes a `next`. */
+  putBack(item: T): void {
+    this.#peeked = item;
+  }
+
+  /** Undoes a `nextBack`. */
+  putBackLast(item: T): void {
+    this.#last = item;
+  }
+
   close(): void {
-    this.#peeked = END;
+    this.#peeked = this.#last = END;
     this.#buffer = [];
     this.#bufferStart = 0;
     try {
@@ -62,6 +74,12 @@ export class TwoEndedRun<T> implements Puller {
   #takePeeked(): T | typeof END {
     const item = this.#peeked;
     this.#peeked = END;
+    return item;
+  }
+
+  #takeLast(): T | typeof END {
+    const item = this.#last;
+    this.#last = END;
     return item;
   }
 

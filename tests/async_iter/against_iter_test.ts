@@ -2,6 +2,11 @@ import { AsyncIter, Iter } from "@ochre/std";
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
 import {
+  canGenerateCode,
+  fusingAfter,
+  isInFusedLoop,
+} from "../support/codegen.ts";
+import {
   apply,
   consumers,
   fusableAdapters,
@@ -48,6 +53,7 @@ async function outcomeOf(run) {
 const stages = fc.array(operation(fusableAdapters, otherAdapters), {
   maxLength: 5,
 });
+const engines = fc.constantFrom(false, 0, 2);
 const patterns = fc.array(fc.boolean(), { minLength: 1, maxLength: 5 });
 
 Deno.test("AsyncIter gives Iter's results, calls, throws and closes", async () => {
@@ -59,14 +65,18 @@ Deno.test("AsyncIter gives Iter's results, calls, throws and closes", async () =
       operation(consumers),
       throwsAt,
       patterns,
-      async (xs, stages, last, throwAt, pattern) => {
+      engines,
+      async (xs, stages, last, throwAt, pattern, after) => {
         const run = (type, kit) =>
           outcomeOf(() =>
             apply(type.from(kit.source(xs)), [...stages, last], kit)
           );
         const [expected, actual] = [tracingKit(throwAt), tracingKit(throwAt)];
         assertEquals(
-          await run(AsyncIter, asyncKit(actual, pattern)),
+          await fusingAfter(
+            after,
+            () => run(AsyncIter, asyncKit(actual, pattern)),
+          ),
           await run(Iter, expected),
         );
         assertEquals(actual.log, expected.log);
@@ -79,14 +89,32 @@ Deno.test("AsyncIter gives Iter's results, calls, throws and closes", async () =
 
 Deno.test("for await gives the items of the array model", async () => {
   await check(
-    fc.asyncProperty(items, stages, patterns, async (xs, stages, pattern) => {
-      const kit = asyncKit(tracingKit(), pattern);
-      const seen = [];
-      for await (
-        const x of apply(AsyncIter.from(kit.source(xs)), stages, kit)
-      ) seen.push(x);
-      assertEquals(seen, model(xs, stages));
-    }),
+    fc.asyncProperty(
+      items,
+      stages,
+      patterns,
+      engines,
+      (xs, stages, pattern, after) =>
+        fusingAfter(after, async () => {
+          const kit = asyncKit(tracingKit(), pattern);
+          const seen = [];
+          for await (
+            const x of apply(AsyncIter.from(kit.source(xs)), stages, kit)
+          ) seen.push(x);
+          assertEquals(seen, model(xs, stages));
+        }),
+    ),
+  );
+});
+
+Deno.test("an AsyncIter is fused between its awaits", async () => {
+  async function* batches() {
+    yield* [[1, 2], [3]];
+  }
+  const fused = AsyncIter.from(batches()).flatten().map(isInFusedLoop);
+  assertEquals(
+    await fusingAfter(0, () => fused.collect()),
+    Array(3).fill(canGenerateCode),
   );
 });
 

@@ -1,7 +1,11 @@
 import { Iter, None, Some } from "@ochre/std";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { canGenerateCode, isInFusedLoop } from "../support/codegen.ts";
+import {
+  canGenerateCode,
+  fusingAfter,
+  isInFusedLoop,
+} from "../support/codegen.ts";
 import {
   apply,
   backAdapters,
@@ -10,6 +14,7 @@ import {
   items,
   operation,
   otherAdapters,
+  pullingConsumers,
   tracingKit,
 } from "../support/pipelines.ts";
 import { check } from "../support/property.ts";
@@ -26,18 +31,18 @@ const sources = {
   backwards: (xs) => Iter.from([...large, ...xs]).rev(),
 };
 
-function trace(fuse, source, xs, pipeline, throwAt) {
-  Iter.configure({ fuse });
+function trace(after, source, xs, pipeline, throwAt) {
   const kit = tracingKit(throwAt);
   let outcome;
   try {
-    outcome = apply(sources[source](xs, kit), pipeline, kit);
+    outcome = fusingAfter(
+      after,
+      () => apply(sources[source](xs, kit), pipeline, kit),
+    );
   } catch (error) {
     outcome = error.message;
-  } finally {
-    Iter.configure({ fuse: true });
   }
-  for (const { opened, ended } of kit.sources) assertEquals(ended, opened);
+  for (const { ended } of kit.sources) assertEquals(ended, 1);
   return { outcome, log: kit.log };
 }
 
@@ -47,12 +52,13 @@ function checkEnginesAgree(source, stage, numRuns) {
       source,
       items,
       fc.array(stage, { maxLength: 6 }),
-      operation(consumers),
+      operation(consumers, pullingConsumers),
       fc.array(fc.nat(40), { maxLength: 3 }),
-      (source, xs, stages, last, throwAt) => {
-        const run = (fuse) =>
-          trace(fuse, source, xs, [...stages, last], throwAt);
-        assertEquals(run(true), run(false));
+      fc.constantFrom(0, 0, 1, 3),
+      (source, xs, stages, last, throwAt, after) => {
+        const run = (after) =>
+          trace(after, source, xs, [...stages, last], throwAt);
+        assertEquals(run(after), run(false));
       },
     ),
     { numRuns },
@@ -63,14 +69,14 @@ Deno.test("both engines give the same results, calls, throws and closes", () => 
   checkEnginesAgree(fc.constant("iterator"), operation(fusableAdapters), 1000);
 });
 
-Deno.test("both engines agree where some stages cannot be fused", () => {
+Deno.test("both engines agree on every adapter", () => {
   const stage = operation(fusableAdapters, otherAdapters, backAdapters);
   checkEnginesAgree(fc.constant("iterator"), stage, 1000);
 });
 
 Deno.test("both engines agree on every kind of large source", () => {
   const source = fc.constantFrom(...Object.keys(sources));
-  checkEnginesAgree(source, operation(fusableAdapters), 200);
+  checkEnginesAgree(source, operation(fusableAdapters, otherAdapters), 200);
 });
 
 /** Whether the first callback of a pipeline ran inside a generated loop. */
@@ -80,35 +86,44 @@ function ranFused(source, pipeline = [["count"]], kit = tracingKit()) {
   return fused;
 }
 
-Deno.test("the fuser runs each source, stage and consumer that it covers", () => {
-  const kit = tracingKit();
-  for (const [name, make] of Object.entries(sources)) {
-    assertEquals(ranFused(make([1], kit)), canGenerateCode, name);
-  }
-  assertEquals(ranFused(Iter.from(new Map(large.entries()))), canGenerateCode);
-  for (const name of Object.keys(fusableAdapters)) {
-    const fused = ranFused(Iter.from(large), [[name, 2], ["count"]]);
-    assertEquals(fused, canGenerateCode, name);
-  }
-  for (
-    const name of "collect fold forEach sum count find any all min max".split(
-      " ",
-    )
-  ) {
+Deno.test("the fuser runs each source, stage and consumer", () =>
+  fusingAfter(0, () => {
+    const kit = tracingKit();
+    for (const [name, make] of Object.entries(sources)) {
+      assertEquals(ranFused(make([1], kit)), canGenerateCode, name);
+    }
     assertEquals(
-      ranFused(Iter.from(large), [[name, 2]]),
+      ranFused(Iter.from(new Map(large.entries()))),
       canGenerateCode,
-      name,
     );
-  }
+    for (const name of Object.keys({ ...fusableAdapters, ...otherAdapters })) {
+      const fused = ranFused(Iter.from(large), [[name, 2], ["count"]]);
+      assertEquals(fused, canGenerateCode, name);
+    }
+    for (const name of Object.keys({ ...consumers, ...pullingConsumers })) {
+      assertEquals(
+        ranFused(Iter.from(large), [[name, 2]]),
+        canGenerateCode,
+        name,
+      );
+    }
+  }));
+
+Deno.test("a first run starts on the plain engine, and is fused if it lasts", () => {
+  const seen = [];
+  Iter.from(Iter.range(0, 400_000)[Symbol.iterator]())
+    .forEach((x) => x % 399_999 === 0 && seen.push(isInFusedLoop()));
+  assertEquals(seen, [false, canGenerateCode]);
 });
 
 Deno.test("a small pipeline is fused only once its shape has run often", () => {
   for (const source of [Iter.of(1, 2, 3), Iter.from("abc")]) {
     // A shape that no other test has.
     const shape = [...Array(9).fill(["stepBy", 1]), ["count"]];
-    const runs = Array.from({ length: 250 }, () => ranFused(source, shape));
-    assertEquals([runs[0], runs[249]], [false, canGenerateCode]);
+    assertEquals(ranFused(source, shape), false);
+    const iter = apply(source.inspect(() => {}), shape.slice(0, -1));
+    for (let run = 0; run < 10_001; run++) iter.count();
+    assertEquals(ranFused(source, shape), canGenerateCode);
   }
 });
 
@@ -175,5 +190,5 @@ Deno.test("both engines see an array grow and shrink under them", () => {
 Deno.test("code generation is tried once if refused, and never if turned off", async () => {
   const script = new URL("./fixtures/refused_codegen.ts", import.meta.url);
   const { stdout } = await runScript(script);
-  assertEquals(JSON.parse(stdout), [[499_500, 0], [499_500, 1], [1000, 1]]);
+  assertEquals(JSON.parse(stdout), [[1e6, 0], [1e6, 1], [1e6, 1]]);
 });

@@ -1,5 +1,6 @@
 import { Iter, Some } from "@ochre/std";
 import { assertEquals, assertThrows, fail } from "@std/assert";
+import { fusingAfter } from "../support/codegen.ts";
 import {
   apply,
   fusableAdapters,
@@ -9,10 +10,9 @@ import {
 
 /** The log of what `use` does with traced sources, the same on both engines. */
 function logOf(use) {
-  const [plain, fused] = [false, true].map((fuse) => {
-    Iter.configure({ fuse });
+  const [plain, fused] = [false, 0].map((after) => {
     const kit = tracingKit();
-    use((...items) => Iter.from(kit.source(items)));
+    fusingAfter(after, () => use((...items) => Iter.from(kit.source(items))));
     return kit.log.join(", ");
   });
   assertEquals(fused, plain);

@@ -1,6 +1,7 @@
 import { Iter } from "@ochre/std/iter";
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
+import { fusingAfter } from "../support/codegen.ts";
 import {
   apply,
   backAdapters,
@@ -20,11 +21,10 @@ const allConsumers = { ...consumers, ...backConsumers };
 
 function assertMatchesModel(xs, pipeline) {
   const expected = model(xs, pipeline);
-  // An iterator may be long, so it is fused whenever the fuser is on.
-  const runs = [[xs, false], [Uint8Array.from(xs), false], [xs.values(), true]];
-  for (const [source, fuse] of runs) {
-    Iter.configure({ fuse });
-    assertEquals(apply(Iter.from(source), pipeline, tracingKit()), expected);
+  const runs = [[xs, false], [Uint8Array.from(xs), false], [xs.values(), 0]];
+  for (const [source, after] of runs) {
+    const run = () => apply(Iter.from(source), pipeline, tracingKit());
+    assertEquals(fusingAfter(after, run), expected);
   }
 }
 

@@ -188,6 +188,78 @@ export const otherAdapters = {
     (it, n) => it.map(checked(n)).errs(),
     (xs, n) => xs.filter(isMultiple(n + 4)),
   ],
+  zipArray: [
+    (it, n) => it.zip(upTo(n * 3)).map(digest),
+    (xs, n) => otherAdapters.zip[1](xs, n),
+  ],
+  zipLongestArray: [
+    (it, n) =>
+      it.zipLongest(upTo(n * 3))
+        .map((pair) => digest(pair.map((side) => side.unwrapOr(99)))),
+    (xs, n) => otherAdapters.zipLongest[1](xs, n),
+  ],
+  cartesianProductArray: [
+    (it, n) => it.cartesianProduct(upTo(n % 3)).map(digest),
+    (xs, n) => otherAdapters.cartesianProduct[1](xs, n),
+  ],
+  scanToText: [
+    (it, _, { spy }) =>
+      it.scan("", spy((text, x) => text + x)).map((text) => text.length),
+    (xs) => xs.map((_, i) => xs.slice(0, i + 1).join("").length),
+  ],
+  sortByAndTake: [
+    (it, n) => it.sortBy((a, b) => b % 3 - a % 3).take(n),
+    (xs, n) => xs.toSorted((a, b) => b % 3 - a % 3).slice(0, n),
+  ],
+  sortByKeyAndTake: [
+    (it, n, { spy }) => it.sortByKey(spy((x) => x % 3)).take(n),
+    (xs, n) => xs.toSorted((a, b) => a % 3 - b % 3).slice(0, n),
+  ],
+  sortedKSmallest: [
+    (it, n) => it.kSmallest(n - 1),
+    (xs, n) => xs.toSorted((a, b) => a - b).slice(0, n - 1),
+  ],
+  sortedKLargest: [
+    (it, n) => it.kLargest(n),
+    (xs, n) => xs.toSorted((a, b) => b - a).slice(0, n),
+  ],
+  sortedKSmallestByKey: [
+    (it, n, { spy }) => it.kSmallestByKey(n, spy((x) => `${x % 4}`)),
+    (xs, n) => xs.toSorted((a, b) => a % 4 - b % 4).slice(0, n),
+  ],
+  sortedKLargestByKey: [
+    (it, n, { spy }) => it.kLargestByKey(n, spy((x) => x % 4)),
+    (xs, n) => xs.toSorted((a, b) => b % 4 - a % 4).slice(0, n),
+  ],
+  andThenOk: [
+    (it, n, { spy }) =>
+      it.map(checked(n)).andThenOk(spy((x) => x % 2 ? Err(x) : Ok(x + 1)))
+        .map((r) => r.unwrapOr(0)),
+    (xs, n) => xs.map((x) => x % (n + 4) === 0 || x % 2 ? 0 : x + 1),
+  ],
+  flatMapOk: [
+    (it, n, { spy, source }) =>
+      it.map(checked(n))
+        .flatMapOk(spy((x) => x % 2 ? upTo(x % 3) : source(upTo(x % 3))))
+        .map((r) => r.unwrapOr(9)),
+    (xs, n) => xs.flatMap((x) => x % (n + 4) === 0 ? [9] : upTo(x % 3)),
+  ],
+  mapErr: [
+    (it, n, { spy }) =>
+      it.map(checked(n)).mapErr(spy((x) => x + 1))
+        .map((r) => r.unwrapOrElse((error) => error)),
+    (xs, n) => xs.map((x) => x % (n + 4) === 0 ? x + 1 : x),
+  ],
+  throughOk: [
+    (it, n, { spy }) =>
+      it.map(checked(n)).throughOk((all) => all.skip(1).map(spy((x) => x + 1)))
+        .map((r) => r.unwrapOr(0)),
+    (xs, n) => {
+      const values = prefix(xs, isNotMultiple(n + 4));
+      const ending = values.length < xs.length ? [0] : [];
+      return [...values.slice(1).map((x) => x + 1), ...ending];
+    },
+  ],
 };
 
 export const backAdapters = {
@@ -253,6 +325,31 @@ export const consumers = {
   contains: [(it, n) => it.contains(n), (xs, n) => xs.includes(n)],
   min: [(it) => it.min(), (xs) => option(xs, xs.indexOf(Math.min(...xs)))],
   max: [(it) => it.max(), (xs) => option(xs, xs.indexOf(Math.max(...xs)))],
+  minMax: [
+    (it) => it.minMax(),
+    (xs) => xs.length ? Some([Math.min(...xs), Math.max(...xs)]) : None,
+  ],
+  foldBy: [
+    (it, n, { spy }) =>
+      it.foldBy(
+        spy((x) => x % n),
+        () => 7,
+        spy((hash, x) => (hash * 31 + x) % 101),
+      ),
+    (xs, n) =>
+      new Map(groups(xs, (x) => x % n).map(([k, all]) => [k, digest(all)])),
+  ],
+  foldMapBy: [
+    (it, n, { spy }) =>
+      it.foldMapBy(spy((x) => x % n), {
+        empty: () => ">",
+        concat: (a, b) => a + b,
+      }, spy(String)),
+    (xs, n) =>
+      new Map(
+        groups(xs, (x) => x % n).map(([k, all]) => [k, ">" + all.join("")]),
+      ),
+  ],
   minBy: [
     (it, n) => it.minBy(byRest(n)),
     (xs, n) => option(xs.toSorted(byRest(n)), 0),
@@ -337,6 +434,28 @@ export const consumers = {
   ],
 };
 
+/** The ways to read an `Iter` one item at a time. */
+export const pullingConsumers = {
+  spread: [(it) => [...it], (xs) => xs],
+  forOf: [
+    (it, n, { spy }) => {
+      const isWanted = spy((x) => x === n);
+      for (const x of it) if (isWanted(x)) return true;
+      return false;
+    },
+    (xs, n) => xs.includes(n),
+  ],
+  cursor: [
+    (it, n) => {
+      const cursor = it.cursor();
+      const moves = [cursor.peek(), cursor.nth(n)];
+      cursor.close();
+      return moves;
+    },
+    (xs, n) => [option(xs, 0), option(xs, n)],
+  ],
+};
+
 export const backConsumers = {
   rfold: [
     (it, _, { spy }) => it.rfold("", spy((text, x) => text + x)),
@@ -357,6 +476,7 @@ const operations = {
   ...otherAdapters,
   ...backAdapters,
   ...consumers,
+  ...pullingConsumers,
   ...backConsumers,
 };
 

@@ -1,85 +1,105 @@
-// The consumers that the engines know by name, and the way to make others.
+// The simplest consumers, and the way to make any.
 
 import type { Option } from "../../../option.ts";
 import { checkFunction } from "../../base/check.ts";
 import { None, Some } from "../../option/variants.ts";
-import type { Callback } from "../plan.ts";
-import { type Consumer, type ConsumerOp, END } from "../protocol.ts";
+import { type Kind, kind, ofItem } from "../plan.ts";
+import { type Call, type Callback, type END, isEnd } from "../protocol.ts";
+import type { Consumer } from "../run.ts";
 
-function consumer<S, R>(
-  op: ConsumerOp,
-  f: Consumer<R>["f"],
-  initial: unknown,
-  finish: (state: S) => R,
+/** `R` is what the public class says that `result` makes of such items. */
+export function consumer<S, R>(
+  kind: Kind<S>,
+  f: Callback | undefined,
+  state: S,
+  result: (state: S) => unknown,
 ): Consumer<R> {
-  return { op, f, initial, finish };
+  return {
+    // The engines hand `kind` and `result` only this state.
+    kind: kind as Kind,
+    result: result as (state: unknown) => R,
+    // The public class has matched the plan's items with the callback's.
+    f: f as Call | undefined,
+    state,
+  };
 }
 
-/**
- * A consumer with state of its own. `accept` gets each item with what `ask`
- * answered (awaited, on the async engine), and returns `true` to stop.
- */
-export function custom<T, Answer, R>(
-  ask: ((item: T) => unknown) | undefined,
-  accept: (item: T, answer: Answer) => boolean | void,
-  finish: () => R,
-): Consumer<R> {
-  return consumer("custom", ask, accept, finish);
+/** The item, or `None` for `END`. */
+export function found<T>(item: T | typeof END): Option<T> {
+  return isEnd(item) ? None : Some(item);
 }
 
-/** The item in `state`, or `None` for `END`. */
-export function found<T>(state: T | typeof END): Option<T> {
-  return state === END ? None : Some(state);
+interface Gathered {
+  items: unknown[];
 }
 
-function asIs<T>(state: T): T {
-  return state;
-}
+const COLLECT = /* @__PURE__ */ kind<Gathered, unknown>({
+  push: ({ items }, item) => void items.push(item),
+  code: "$items.push(item);",
+});
 
-function wasFound(state: unknown): boolean {
-  return state !== END;
-}
-
-function wasNotFound(state: unknown): boolean {
-  return state === END;
+function itemsIn({ items }: Gathered): unknown[] {
+  return items;
 }
 
 export function collect<T>(): Consumer<T[]> {
-  return consumer("collect", undefined, [], asIs<T[]>);
+  return consumer(COLLECT, undefined, { items: [] }, itemsIn);
 }
 
-export function fold<A>(
-  initial: A,
-  f: (accumulator: A, item: never) => unknown,
-): Consumer<A> {
-  checkFunction(f, "fold");
-  return consumer("fold", f, initial, asIs<A>);
+const JOIN = /* @__PURE__ */ kind<Gathered, unknown>({
+  push: ({ items }, item) => void items.push(String(item)),
+  code: `$items.push(
+    typeof item === "string" || typeof item === "number" ? item : String(item));`,
+});
+
+export function join(separator: string): Consumer<string> {
+  const result = ({ items }: Gathered): string => items.join(separator);
+  return consumer(JOIN, undefined, { items: [] }, result);
 }
+
+const FOR_EACH = /* @__PURE__ */ kind<undefined, unknown>({
+  ask: ofItem,
+  push() {},
+  code: "",
+});
 
 export function forEach(f: Callback): Consumer<void> {
   checkFunction(f, "forEach");
-  return consumer("forEach", f, undefined, asIs<void>);
+  return consumer(FOR_EACH, f, undefined, () => {});
 }
 
-export function total(op: "sum" | "count"): Consumer<number> {
-  return consumer(op, undefined, 0, asIs<number>);
+interface Total {
+  total: number;
 }
 
-export function pick<T>(op: "first" | "min" | "max"): Consumer<Option<T>> {
-  return consumer(op, undefined, END, found<T>);
+function totalOf({ total }: Total): number {
+  return total;
 }
 
-export function find<T>(test: Callback): Consumer<Option<T>> {
-  checkFunction(test, "find");
-  return consumer("find", test, END, found<T>);
+const COUNT = /* @__PURE__ */ kind<{ count: number }, unknown>({
+  push: (state) => void state.count++,
+  code: "#count++;",
+});
+
+export function count(): Consumer<number> {
+  return consumer(COUNT, undefined, { count: 0 }, ({ count }) => count);
 }
 
-export function any(test: Callback): Consumer<boolean> {
-  checkFunction(test, "test for any");
-  return consumer("find", test, END, wasFound);
+// The public class offers these two only for numbers.
+const SUM = /* @__PURE__ */ kind<Total, unknown>({
+  push: (state, item) => void (state.total += item as number),
+  code: "#total += item;",
+});
+
+const PRODUCT = /* @__PURE__ */ kind<Total, unknown>({
+  push: (state, item) => void (state.total *= item as number),
+  code: "#total *= item;",
+});
+
+export function sum(): Consumer<number> {
+  return consumer(SUM, undefined, { total: 0 }, totalOf);
 }
 
-export function all(test: Callback): Consumer<boolean> {
-  checkFunction(test, "test for all");
-  return consumer("findNot", test, END, wasNotFound);
+export function product(): Consumer<number> {
+  return consumer(PRODUCT, undefined, { total: 1 }, totalOf);
 }

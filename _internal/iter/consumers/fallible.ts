@@ -6,72 +6,111 @@ import type { Result } from "../../../result.ts";
 import { checkFunction } from "../../base/check.ts";
 import { checkResult } from "../../result/combining.ts";
 import { type Err, Ok } from "../../result/variants.ts";
-import { type Consumer, END } from "../protocol.ts";
-import { custom, found } from "./basic.ts";
+import { type Kind, kind, ofItem } from "../plan.ts";
+import { type Callback, END, isEnd } from "../protocol.ts";
+import type { Consumer } from "../run.ts";
+import { consumer, found } from "./basic.ts";
 
-function untilErr<T, V, R, E>(
-  action: string,
-  ask: ((item: T) => unknown) | undefined,
-  accept: (item: T, value: V) => boolean | void,
-  finish: () => R,
-): Consumer<Result<R, E>> {
-  let failure: Err<E> | undefined;
-  return custom(ask, (item: T, answer: Result<V, E>) => {
-    checkResult(answer, action);
-    if (answer.kind === "Ok") return accept(item, answer.value);
-    failure = answer;
-    return true;
-  }, () => failure ?? Ok(finish()));
+interface Attempt<V = unknown> {
+  failure: Err<unknown> | undefined;
+  /** What the result holds, if nothing fails. */
+  outcome: V;
 }
+
+/**
+ * A kind whose answers are results. `accept` and `code` deal with an `Ok`, and
+ * `asking` is the code for an `ask` of its own.
+ */
+function untilErr<V>(
+  action: string,
+  ask: Kind<Attempt<V>>["ask"],
+  accept: (state: Attempt<V>, value: unknown, item: unknown) => unknown,
+  code: string,
+  asking: string = "",
+): Kind<Attempt<V>> {
+  return kind({
+    ask,
+    push(state, item, answer) {
+      checkResult(answer, action);
+      if ("value" in answer) return accept(state, answer.value, item);
+      state.failure = answer;
+      return END;
+    },
+    code: `${asking}
+      if (answer?.[BRAND] !== "Result" || !("value" in answer)) LEAVE;
+      ${code}`,
+  });
+}
+
+function attempt<V, R>(
+  kind: Kind<Attempt<V>>,
+  f: Callback | undefined,
+  outcome: V,
+  wrap?: (outcome: V) => unknown,
+): Consumer<R> {
+  const result = ({ failure, outcome }: Attempt<V>): unknown =>
+    failure ?? Ok(wrap ? wrap(outcome) : outcome);
+  return consumer(kind, f, { failure: undefined, outcome }, result);
+}
+
+const TRY_COLLECT = /* @__PURE__ */ untilErr<unknown[]>(
+  "tryCollect",
+  undefined,
+  ({ outcome }, value) => outcome.push(value),
+  "$outcome.push(answer.value);",
+  "answer = item;",
+);
 
 export function tryCollect<V, E>(): Consumer<Result<V[], E>> {
-  const values: V[] = [];
-  return untilErr("tryCollect", undefined, (_, value: V) => {
-    values.push(value);
-  }, () => values);
+  return attempt(TRY_COLLECT, undefined, []);
 }
 
-export function tryForEach<T, E>(
-  f: (item: T) => unknown,
-): Consumer<Result<void, E>> {
+const TRY_FOR_EACH = /* @__PURE__ */ untilErr(
+  "tryForEach",
+  ofItem,
+  () => {},
+  "",
+);
+
+export function tryForEach<E>(f: Callback): Consumer<Result<void, E>> {
   checkFunction(f, "tryForEach");
-  return untilErr("tryForEach", f, () => {}, () => {});
+  return attempt(TRY_FOR_EACH, f, undefined);
 }
 
-export function tryFold<T, A, E>(
-  accumulator: A,
-  f: (accumulator: A, item: T) => unknown,
-): Consumer<Result<A, E>> {
+const TRY_FOLD = /* @__PURE__ */ untilErr(
+  "tryFold",
+  (f, item, { outcome }) => f(outcome, item),
+  (state, value) => void (state.outcome = value),
+  "$outcome = answer.value;",
+  "ASK f($outcome, item);",
+);
+
+export function tryFold<A, E>(initial: A, f: Callback): Consumer<Result<A, E>> {
   checkFunction(f, "tryFold");
-  return untilErr(
-    "tryFold",
-    (item: T) => f(accumulator, item),
-    (_, value: A) => {
-      accumulator = value;
-    },
-    () => accumulator,
-  );
+  return attempt(TRY_FOLD, f, initial);
 }
 
-export function tryReduce<T, E>(
-  f: (accumulator: T, item: T) => unknown,
-): Consumer<Result<Option<T>, E>> {
+const TRY_REDUCE = /* @__PURE__ */ untilErr(
+  "tryReduce",
+  (f, item, { outcome }) => isEnd(outcome) ? Ok(item) : f(outcome, item),
+  (state, value) => void (state.outcome = value),
+  "$outcome = answer.value;",
+  "if (isEnd($outcome)) LEAVE; ASK f($outcome, item);",
+);
+
+export function tryReduce<T, E>(f: Callback): Consumer<Result<Option<T>, E>> {
   checkFunction(f, "tryReduce");
-  let accumulator: T | typeof END = END;
-  const ask = (item: T): unknown =>
-    accumulator === END ? Ok(item) : f(accumulator, item);
-  return untilErr("tryReduce", ask, (_, value: T) => {
-    accumulator = value;
-  }, () => found<T>(accumulator));
+  return attempt(TRY_REDUCE, f, END, found);
 }
 
-export function tryFind<T, E>(
-  test: (item: T) => unknown,
-): Consumer<Result<Option<T>, E>> {
+const TRY_FIND = /* @__PURE__ */ untilErr(
+  "tryFind",
+  ofItem,
+  (state, passes, item) => passes ? (state.outcome = item, END) : undefined,
+  "if (answer.value) LEAVE;",
+);
+
+export function tryFind<T, E>(test: Callback): Consumer<Result<Option<T>, E>> {
   checkFunction(test, "tryFind");
-  let match: T | typeof END = END;
-  return untilErr("tryFind", test, (item, passes) => {
-    if (passes) match = item;
-    return match !== END;
-  }, () => found<T>(match));
+  return attempt(TRY_FIND, test, END, found);
 }

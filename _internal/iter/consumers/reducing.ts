@@ -2,74 +2,185 @@
 
 import type { Compare } from "../../../cmp.ts";
 import type { Option } from "../../../option.ts";
-import { appendOf, type Combiner } from "../../base/append.ts";
+import { type Append, appendOf, type Combiner } from "../../base/append.ts";
 import { checkComparator, checkFunction } from "../../base/check.ts";
 import { natural } from "../../base/cmp.ts";
 import { None, Some } from "../../option/variants.ts";
-import type { Callback } from "../plan.ts";
-import { type Consumer, END } from "../protocol.ts";
-import { custom, fold, found } from "./basic.ts";
+import { type Kind, kind, ofItem } from "../plan.ts";
+import type { Callback } from "../protocol.ts";
+import type { Consumer } from "../run.ts";
+import { consumer } from "./basic.ts";
 
-export function reduce<T>(
-  f: (accumulator: T, item: T) => unknown,
-): Consumer<Option<T>> {
-  checkFunction(f, "reduce");
-  const step = (accumulator: T | typeof END, item: T): unknown =>
-    accumulator === END ? item : f(accumulator, item);
-  return { ...fold<T | typeof END>(END, step), finish: found<T> };
+interface Folding {
+  accumulator: unknown;
 }
 
-export function last<T>(): Consumer<Option<T>> {
-  return reduce<T>((_, item) => item);
+function folding(code: string): Kind<Folding> {
+  return kind({
+    ask: (f, item, { accumulator }) => f(accumulator, item),
+    push: (state, _, answer) => void (state.accumulator = answer),
+    code,
+  });
 }
 
-export function product(): Consumer<number> {
-  return fold(1, (product, item: number) => product * item);
+const FOLD = /* @__PURE__ */ folding(
+  "ASK f($accumulator, item); $accumulator = answer;",
+);
+const FOLD_NUMBERS = /* @__PURE__ */ folding(
+  "ASK f(#accumulator, item); #accumulator = answer;",
+);
+
+function accumulated({ accumulator }: Folding): unknown {
+  return accumulator;
 }
+
+export function fold<A>(accumulator: A, f: Callback): Consumer<A> {
+  checkFunction(f, "fold");
+  const kind = typeof accumulator === "number" ? FOLD_NUMBERS : FOLD;
+  return consumer(kind, f, { accumulator }, accumulated);
+}
+
+const FOLD_MAP = /* @__PURE__ */ kind<
+  Folding & { append: Append<unknown> },
+  unknown
+>({
+  ask: ofItem,
+  push: (state, _, answer) =>
+    void (state.accumulator = state.append(state.accumulator, answer)),
+  code: "$accumulator = $append($accumulator, answer);",
+});
 
 export function foldMap<M>(monoid: Combiner<M>, f: Callback): Consumer<M> {
   checkFunction(f, "foldMap");
-  const append = appendOf(monoid);
-  let total = monoid.empty();
-  return custom(f, (_, answer: M) => {
-    total = append(total, answer);
-  }, () => total);
+  const append = appendOf<unknown>(monoid);
+  const state = { accumulator: monoid.empty(), append };
+  return consumer(FOLD_MAP, f, state, accumulated);
 }
 
-export function join(separator: string): Consumer<string> {
-  const parts: string[] = [];
-  return custom(undefined, (item) => {
-    parts.push(String(item));
-  }, () => parts.join(separator));
+/** The item that is chosen so far, if there has been any. */
+interface Choice {
+  hasItem: boolean;
+  chosen: unknown;
+  key: unknown;
+  readonly compare: Compare<unknown>;
+}
+
+function choose<T>(
+  kind: Kind<Choice>,
+  f?: Callback,
+  compare: Compare<T> = natural,
+): Consumer<Option<T>> {
+  const state = {
+    hasItem: false,
+    chosen: undefined,
+    key: undefined,
+    // The public class has matched the plan's items with the comparator's.
+    compare: compare as Compare<unknown>,
+  };
+  return consumer(kind, f, state, chosenIn);
+}
+
+function chosenIn({ hasItem, chosen }: Choice): Option<unknown> {
+  return hasItem ? Some(chosen) : None;
+}
+
+function keep(state: Choice, item: unknown, key?: unknown): void {
+  state.hasItem = true;
+  state.chosen = item;
+  state.key = key;
+}
+
+const REDUCE = /* @__PURE__ */ kind<Choice, unknown>({
+  ask: (f, item, { hasItem, chosen }) => hasItem ? f(chosen, item) : item,
+  push: (state, _, answer) => keep(state, answer),
+  code: "if (!$hasItem) LEAVE; ASK f($chosen, item); $chosen = answer;",
+});
+
+export function reduce<T>(f: Callback): Consumer<Option<T>> {
+  checkFunction(f, "reduce");
+  return choose<T>(REDUCE, f);
+}
+
+const LAST = /* @__PURE__ */ kind<Choice, unknown>({
+  push: (state, item) => keep(state, item),
+  code: "$hasItem = true; $chosen = item;",
+});
+
+export function last<T>(): Consumer<Option<T>> {
+  return choose<T>(LAST);
 }
 
 /** The first of the least items, or the last of the greatest. */
+function extreme(isMin: boolean, by: "item" | "key" | "compare"): Kind<Choice> {
+  const key = by === "key" ? "answer" : "item";
+  // Most numbers lose at once, to a comparison that V8 fits to this one loop.
+  const quickLoss = by === "compare" ? "" : `
+    if (typeof ${key} === "number" && typeof $key === "number" &&
+      ${key} ${isMin ? ">=" : "<"} $key) continue;`;
+  return kind({
+    ask: by === "key" ? ofItem : undefined,
+    push(state, item, key) {
+      const { hasItem, compare } = state;
+      if (!hasItem || compare(state.key, key) > 0 === isMin) {
+        keep(state, item, key);
+      }
+    },
+    code: `${quickLoss}
+      if ($hasItem && $compare($key, ${key}) > 0 !== ${isMin}) continue;
+      $hasItem = true; $chosen = item; $key = ${key};`,
+  });
+}
+
+const MIN = /* @__PURE__ */ extreme(true, "item");
+const MAX = /* @__PURE__ */ extreme(false, "item");
+const MIN_BY = /* @__PURE__ */ extreme(true, "compare");
+const MAX_BY = /* @__PURE__ */ extreme(false, "compare");
+const MIN_BY_KEY = /* @__PURE__ */ extreme(true, "key");
+const MAX_BY_KEY = /* @__PURE__ */ extreme(false, "key");
+
+export function extremeOf<T>(op: "min" | "max"): Consumer<Option<T>> {
+  return choose<T>(op === "min" ? MIN : MAX);
+}
+
 export function extremeBy<T>(
   op: "min" | "max",
   compare: Compare<T>,
 ): Consumer<Option<T>> {
   checkComparator(compare, `${op}By`);
-  return extreme(op, undefined, compare);
+  return choose(op === "min" ? MIN_BY : MAX_BY, undefined, compare);
 }
 
-/** Like {@linkcode extremeBy}, in the natural order of a key. */
 export function extremeByKey<T>(
   op: "min" | "max",
-  key: (item: T) => unknown,
+  key: Callback,
 ): Consumer<Option<T>> {
   checkFunction(key, `${op}ByKey`);
-  return extreme(op, key, natural);
+  return choose<T>(op === "min" ? MIN_BY_KEY : MAX_BY_KEY, key);
 }
 
-function extreme<T, K>(
-  op: "min" | "max",
-  key: ((item: T) => unknown) | undefined,
-  compare: Compare<K>,
-): Consumer<Option<T>> {
-  let best: { item: T; key: K } | undefined;
-  return custom(key, (item: T, key: K) => {
-    if (!best || compare(best.key, key) > 0 === (op === "min")) {
-      best = { item, key };
-    }
-  }, () => best ? Some(best.item) : None);
+const MIN_MAX = /* @__PURE__ */ kind<
+  { hasItem: boolean; min: unknown; max: unknown },
+  unknown
+>({
+  push(state, item) {
+    if (!state.hasItem) state.min = state.max = item;
+    else if (natural(state.max, item) <= 0) state.max = item;
+    else if (natural(state.min, item) > 0) state.min = item;
+    state.hasItem = true;
+  },
+  code: `if (!$hasItem) LEAVE;
+    if (typeof item === "number" && typeof $min === "number" &&
+      item >= $min && item < $max) continue;
+    if (natural($max, item) <= 0) $max = item;
+    else if (natural($min, item) > 0) $min = item;`,
+  uses: { natural },
+});
+
+export function minMax<T>(): Consumer<Option<[T, T]>> {
+  return consumer(
+    MIN_MAX,
+    undefined,
+    { hasItem: false, min: undefined, max: undefined },
+    ({ hasItem, min, max }) => hasItem ? Some([min, max]) : None,
+  );
 }

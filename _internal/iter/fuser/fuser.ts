@@ -1,91 +1,183 @@
-// Decides whether a pipeline runs as a generated loop, and finds that loop.
+// Decides when a pipeline is worth a generated loop, and finds that loop.
 //
 // In the plain engine all pipelines share one call site, so V8 cannot inline
 // their callbacks. A loop of its own for each pipeline lets it. Telling
 // pipelines apart takes the text of their callbacks, which costs more than a
-// small input is worth, so small pipelines of one shape share a loop instead.
+// short run is worth, so short runs of one shape share a loop instead.
+//
+// A new loop is slow until V8 has optimised it. So it has to be earned, by
+// several times that much work on the plain engine, in one run or in many.
 
-import { natural } from "../../base/cmp.ts";
-import { itemsOf, type Plan, planOf } from "../plan.ts";
-import { closeAfterError, type Consumer, END } from "../protocol.ts";
-import { openOnce } from "../pullers.ts";
-import { isSome, Run } from "../run.ts";
-import { type Entry, follow, type Loop, rootEntry } from "./cache.ts";
-import { generate, isFusable, MAX_STAGES } from "./generate.ts";
-import { mayBeLarge } from "./size.ts";
+import type { Engine, Feed, Loop, Node, Tally } from "../node.ts";
+import { generate, LONG } from "./generate.ts";
 
-/** After this many small runs, a shape has paid for generating its loop. */
-const MIN_SMALL_RUNS = 100;
+/** How many items earn a loop. */
+const PRICE = 250_000;
+/** How many runs earn the loop of their shape. */
+const RUNS = 10_000;
+/** How many items go by between two calls of `refuel`, in a long run. */
+const STRIDE = 1024;
+/** Bounds the generated code; a longer row stays on the plain engine. */
+const MAX_STAGES = 32;
+/** A full cache takes in nothing, until it has missed so often that it restarts. */
+const MAX_ENTRIES = 16_384;
+const MAX_MISSES = 250_000;
 
+/** The shapes are a tree of kinds, so that finding one builds no string. */
+interface Shape extends Tally {
+  children: Map<unknown, Shape> | undefined;
+  /** The child that was asked for last. */
+  lastKey: unknown;
+  last: Shape | undefined;
+  /** The pipelines of this shape, by the text of their callbacks. */
+  pipelines: Map<string, Tally> | undefined;
+  hasFusedPipelines: boolean;
+}
+
+let price = PRICE;
 let isWanted = true;
 let wasRefused = false;
 let serial = 0;
+let roots: Shape[] = [];
+let entries = 0;
+let misses = 0;
 
 export function setFusing(wanted: boolean): void {
   isWanted = wanted;
 }
 
-/** The loop for this pipeline, unless the plain engine should run it. */
-export function loopFor(
-  plan: Plan,
-  consumer: Consumer<unknown>,
+/** Lets tests reach the fuser with few items. Without `items`, undoes that. */
+export function setPrice(items: number = PRICE): void {
+  price = items;
+  restart();
+}
+
+/** Gives `node` more fuel and, if one has been earned, a loop that reads `feed`. */
+export function refuel(run: Engine, node: Node, feed: Feed): void {
+  node.fuel = STRIDE;
+  if (!isWanted || wasRefused) return;
+  const isNew = node.loopReads !== feed.code;
+  node.loopReads = feed.code;
+  if (isNew) node.loop = node.tally = undefined;
+  else if (node.tally?.loop !== undefined) return;
+
+  const shape = shapeOf(run, node, feed);
+  const isLong = (feed.items?.length ?? 0) >= LONG && shape?.hasFusedPipelines;
+  if (isNew && !isLong) {
+    node.fuel = Math.min(LONG, price + 1);
+    node.loop = shape && earn(shape, price / RUNS, run, node, feed);
+    return;
+  }
+  const work = node.tally ? STRIDE : LONG;
+  node.tally ??= pipelineOf(shape, node, feed);
+  const loop = earn(node.tally, work, run, node, feed);
+  if (loop === undefined) return;
+  node.loop = loop;
+  if (shape) shape.hasFusedPipelines = true;
+}
+
+function earn(
+  tally: Tally,
+  work: number,
+  run: Engine,
+  node: Node,
+  feed: Feed,
 ): Loop | undefined {
-  if (!isWanted || wasRefused) return undefined;
-  // The path to `entry` holds all that `generate` looks at.
-  const isNumeric = consumer.op === "fold" &&
-    typeof consumer.initial === "number";
-  let entry = follow(rootEntry(), isNumeric ? "fold numbers" : consumer.op);
-  let source = plan;
-  for (let count = 0; count < MAX_STAGES && isFusable(source); count++) {
-    entry = follow(entry, source.op);
-    source = source.upstream;
+  if (tally.loop !== undefined || (tally.work += work) < price) {
+    return tally.loop;
   }
-  entry = follow(entry, source.op);
-
-  if (mayBeLarge(plan)) entry = follow(entry, textsOf(plan, source, consumer));
-  else if (source.upstream !== undefined || !isHot(entry)) return undefined;
-  return entry.loop ??= compile(generate(plan, consumer));
+  let stages = 0;
+  for (let next = node.next; next && stages < MAX_STAGES; next = next.next) {
+    stages++;
+  }
+  if (stages < MAX_STAGES) return tally.loop = compile(run, node, feed);
+  return undefined;
 }
 
-function isHot(entry: Entry): boolean {
-  return entry.loop !== undefined || ++entry.runs > MIN_SMALL_RUNS;
+/** The path to a shape holds all that `generate` looks at. */
+function shapeOf(run: Engine, first: Node, feed: Feed): Shape | undefined {
+  const mode = (run.hasConsumer ? 1 : 0) + (run.isAsync ? 2 : 0);
+  let shape = follow(roots[mode] ??= newShape(), feed.code);
+  let node: Node | undefined = first;
+  for (let count = 0; node !== undefined; node = node.next) {
+    if (shape === undefined || ++count > MAX_STAGES) return undefined;
+    shape = follow(shape, node.kind);
+  }
+  return shape;
 }
 
-// A cache key and nothing more: these texts are never evaluated.
-function textsOf(
-  plan: Plan,
-  source: Plan,
-  consumer: Consumer<unknown>,
-): string {
-  let texts = textOf(consumer.f);
-  if (consumer.op === "custom") texts += textOf(consumer.initial);
-  if (source.op === "indexed") texts += textOf(source.arg.at);
-  for (; plan !== source && plan.upstream; plan = plan.upstream) {
-    texts += textOf(plan.f);
+function follow(shape: Shape, key: unknown): Shape | undefined {
+  if (shape.lastKey === key) return shape.last;
+  let child = shape.children?.get(key);
+  if (child === undefined) {
+    if (!admits()) return undefined;
+    child = newShape();
+    // Most shapes have one child, and need no map.
+    if (shape.last !== undefined) {
+      shape.children ??= new Map([[shape.lastKey, shape.last]]);
+      shape.children.set(key, child);
+    }
   }
+  shape.lastKey = key;
+  return shape.last = child;
+}
+
+function newShape(): Shape {
+  return {
+    loop: undefined,
+    work: 0,
+    children: undefined,
+    lastKey: undefined,
+    last: undefined,
+    pipelines: undefined,
+    hasFusedPipelines: false,
+  };
+}
+
+/** If the cache has no room, a tally that lasts for this run. */
+function pipelineOf(shape: Shape | undefined, first: Node, feed: Feed): Tally {
+  if (shape === undefined) return { loop: undefined, work: 0 };
+  // A cache key and nothing more: these texts are never evaluated.
+  let texts = textsIn(feed.puller);
+  for (let node: Node | undefined = first; node; node = node.next) {
+    texts += textOf(node.f) + textsIn(node.state);
+  }
+  let tally = shape.pipelines?.get(texts);
+  if (tally === undefined) {
+    tally = { loop: undefined, work: 0 };
+    if (admits()) (shape.pipelines ??= new Map()).set(texts, tally);
+  }
+  return tally;
+}
+
+/** The texts of the other callbacks of a stage, such as a comparator. */
+function textsIn(state: unknown): string {
+  let texts = "";
+  for (const field of Object.values(state ?? {})) texts += textOf(field);
   return texts;
 }
 
 function textOf(f: unknown): string {
-  return f ? Function.prototype.toString.call(f) : "";
+  return typeof f === "function" ? Function.prototype.toString.call(f) : "";
 }
 
-function compile(code: string): Loop | undefined {
-  const helpers = {
-    closeAfterError,
-    END,
-    isSome,
-    itemsOf,
-    natural,
-    openOnce,
-    planOf,
-    Run,
-  };
+function admits(): boolean {
+  if (entries < MAX_ENTRIES) return ++entries > 0;
+  if (++misses > MAX_MISSES) restart();
+  return false;
+}
+
+function restart(): void {
+  roots = [];
+  entries = misses = 0;
+}
+
+function compile(run: Engine, node: Node, feed: Feed): Loop | undefined {
+  const { text, uses } = generate(run, feed, node);
   // V8 would share what it learns between functions of the same text.
-  const body = `"use strict"; /* ${serial++} */ return ${code}`;
+  const body = `"use strict"; /* ${serial++} */ return ${text}`;
   try {
-    const link = new Function(...Object.keys(helpers), body);
-    return link(...Object.values(helpers));
+    return new Function(...Object.keys(uses), body)(...Object.values(uses));
   } catch {
     // A Content-Security-Policy or an edge runtime: never ask again.
     wasRefused = true;

@@ -1,159 +1,172 @@
-// Writes the loop for a pipeline. The text is made of the fragments below and
-// of indices, nothing else: callbacks and numbers are read from the arguments.
+// Writes the loop that takes the items of a feed through a row of nodes. Its
+// text is made of our own fragments (each kind's and puller's `code`) and of
+// indices, nothing else: callbacks and numbers are read from the nodes.
+//
+// A fragment changes `item` and falls through to pass it on. It covers the usual
+// case only, and leaves all else to the plain engine. Its words are:
+//
+//   f, state     the stage's callback and state
+//   $name        a field of the state, which may be kept in a variable
+//   #name        the same for a number, which V8 then keeps unboxed
+//   ASK x;       sets `answer`; `ASK f(item);` is implied where `ask` is `ofItem`
+//   continue;    drops the item
+//   LEAVE;       lets the plain engine do this stage, so comes before any change
+//   STOP;        ends the input of the stage
+//   EACH x;      passes on each item of the array `x`, or leaves
+//   DONE;        in a puller: there are no more items
 
-import type { Plan, Stage } from "../plan.ts";
-import type { Consumer } from "../protocol.ts";
+import { BRAND } from "../../base/recognise.ts";
+import {
+  type Engine,
+  type Feed,
+  type Node,
+  UNASKED,
+  UNAWAITED,
+} from "../node.ts";
+import { type Kind, ofItem } from "../plan.ts";
+import { END, isEnd, SKIP } from "../protocol.ts";
 
-/** Bounds the generated code; earlier stages stay on the plain engine. */
-export const MAX_STAGES = 32;
+/** An inner array this long becomes a feed, and may get a loop of its own. */
+export const LONG = 256;
 
-type FusableStage = Stage & {
-  op: Exclude<Stage["op"], "chain" | "step" | "expand">;
-};
-
-export function isFusable(plan: Plan): plan is FusableStage {
-  return plan.upstream !== undefined && plan.op !== "chain" &&
-    plan.op !== "step" && plan.op !== "expand";
+/** The text of a loop, and the values that it names. */
+export interface Generated {
+  text: string;
+  uses: Record<string, unknown>;
 }
 
-/**
- * The loop for the last stages of `plan`; the rest of it is the loop's source.
- * Stage `i` reads the item `x{i}` and, if it goes on, defines `x{i + 1}`.
- */
-export function generate(plan: Plan, consumer: Consumer<unknown>): string {
-  const stages = [];
-  for (; stages.length < MAX_STAGES && isFusable(plan); plan = plan.upstream) {
-    stages.unshift(plan);
+export function generate(run: Engine, feed: Feed, first: Node): Generated {
+  const writer = new Writer(run);
+  const source = feed.items === undefined ? "feed.puller" : "feed";
+  let body = writer.source(source, feed.code ?? "");
+  let index = 0;
+  for (let node: Node | undefined = first; node; node = node.next) {
+    body += writer.stage(node.kind, ++index);
   }
-  const variables = stages.map(({ f }, i) =>
-    (f
-      ? `const f${i} = plan.f; let gap${i} = 1;`
-      : `let n${i} = +plan.arg, gap${i} = 0;`) + " plan = plan.upstream;"
-  );
-  const body = stages.reduceRight(
-    (rest, stage, i) => stageCode(stage, i, rest),
-    consumerCode(consumer, `x${stages.length}`),
-  );
-  // The plus tells V8 that it may keep the state unboxed.
-  const plus = typeof consumer.initial === "number" ? "+" : "";
-  return `function fusedLoop(plan, consumer) {
-    ${variables.reverse().join("\n")}
-    const f = consumer.f;
-    let state = ${plus}consumer.initial;
-    all: { ${sourceCode(plan, body)} }
-    return state;
-  }`;
+  return { text: writer.wrap(body), uses: writer.uses };
 }
 
-function sourceCode({ op }: Plan, body: string): string {
-  switch (op) {
-    case "array":
-      return `const items = plan.arg;
-        for (let i = 0; i < items.length; i++) { const x0 = items[i]; ${body} }`;
-    case "range":
-      return `const { arg } = plan;
-        const start = +arg.start, step = +arg.step, length = +arg.length;
-        for (let i = 0; i < length; i++) { const x0 = start + i * step; ${body} }`;
-    case "indexed":
-      return `const { length, at } = plan.arg;
-        for (let i = 0; i < length(); i++) { const x0 = at(i); ${body} }`;
-    case "iterable":
-      return `const iterator = openOnce(plan.arg);
-        for (const x0 of { [Symbol.iterator]: () => iterator }) { ${body} }`;
-    default:
-      return `const run = new Run(plan);` +
-        closing("run", `for (let x0; (x0 = run.next()) !== END;) { ${body} }`);
+class Writer {
+  readonly uses: Record<string, unknown> = {
+    BRAND,
+    END,
+    isEnd,
+    SKIP,
+    UNASKED,
+    UNAWAITED,
+  };
+  readonly #run: Engine;
+  #before = "";
+  #closers = "";
+  #after = "";
+
+  constructor(run: Engine) {
+    this.#run = run;
+  }
+
+  source(source: string, code: string): string {
+    this.#before += `const state0 = ${source};`;
+    const done = "{ run.exhaust(feed); break all; }";
+    return `{ ${this.#bind(code.replaceAll("DONE;", done), 0)} }` +
+      this.#ifPromise("item", leave("first", "UNAWAITED"));
+  }
+
+  stage(kind: Kind, i: number): string {
+    const node = `node${i}`;
+    this.#before += `
+      const ${node} = ${i === 1 ? "first" : `node${i - 1}.next`};
+      const f${i} = ${node}.f, state${i} = ${node}.state;`;
+    Object.assign(this.uses, kind.uses);
+    const implied = kind.ask === ofItem ? "ASK f(item);" : "";
+    let answer = "UNASKED";
+    const code = this.#bind(implied + (kind.code ?? this.#calls(kind, i)), i)
+      .replace(/(ASK|EACH|LEAVE|STOP)\b([^;]*);/g, (_, word, value) => {
+        if (word === "ASK") answer = "answer";
+        const leaving = leave(node, answer);
+        if (word === "LEAVE") return leaving;
+        if (word === "EACH") return this.#each(value, i, leaving);
+        if (word === "STOP") return `{ item = END; ${leave(node, "END")} }`;
+        return `answer = ${value}; ${this.#ifPromise("answer", leaving)}`;
+      });
+    return `\n{ ${code} }`;
+  }
+
+  wrap(body: string): string {
+    // Between the items of `for…of` and in its callbacks, anything may happen.
+    const [goesOn, out] = this.#run.hasConsumer
+      ? ["", ""]
+      : ["&& run.top === feed", "first.fuel = fuel; return item;"];
+    return `function fusedLoop(run, feed, first) {
+      ${this.#before}
+      let fuel = first.fuel | 0;
+      all: while (fuel > 0 ${goesOn}) {
+        fuel--;
+        let item, answer;
+        ${body} ${out} ${this.#closers}
+      }
+      first.fuel = fuel;
+      ${this.#after}
+      return SKIP;
+    }`;
+  }
+
+  /** The fragment of a kind that has none. */
+  #calls({ ask, push }: Kind, i: number): string {
+    Object.assign(this.uses, { [`ask${i}`]: ask, [`push${i}`]: push });
+    const asking = ask === undefined
+      ? "answer = item;"
+      : ask === ofItem
+      ? ""
+      : `ASK ask${i}(f, item, state);`;
+    return `${asking} item = push${i}(state, item, answer);
+      if (typeof item === "symbol") {
+        if (item === SKIP) continue;
+        if (item === END) STOP;
+      }`;
+  }
+
+  /** Gives the names in the fragment of stage `i` their meaning. */
+  #bind(code: string, i: number): string {
+    const seen = new Set<string>();
+    return code.replace(/\b(f|state)\b/g, `$1${i}`)
+      .replace(/([$#])(\w+)/g, (_, sign, name) => {
+        const [field, variable] = [`state${i}.${name}`, `${name}_${i}`];
+        // Variables pay only in a loop that is not left for each item.
+        if (!this.#run.hasConsumer) return field;
+        if (seen.has(name)) return variable;
+        seen.add(name);
+        this.#before += sign === "$" ? `let ${variable} = ${field};` : `
+          if (typeof ${field} !== "number") return first.loop = undefined, SKIP;
+          let ${variable} = +${field};`;
+        this.#after += `${field} = ${variable};`;
+        return variable;
+      });
+  }
+
+  #each(array: string, i: number, leaving: string): string {
+    if (!this.#run.hasConsumer) return leaving;
+    const [items, index] = [`inner${i}`, `innerIndex${i}`];
+    this.#before += `let ${items}, ${index} = 0;`;
+    this.#closers = `} ${items} = undefined; } ${this.#closers}`;
+    this.#after += `if (${items} !== undefined) {
+      run.feedItems(node${i}.next, ${items}, ${index});
+    }`;
+    // The stages that follow stand inside this loop.
+    return `const each = ${array};
+      if (each === undefined || each.length >= ${LONG}) ${leaving}
+      for (${items} = each, ${index} = 0; ${index} < each.length;) { {
+        item = each[${index}++];
+        ${this.#ifPromise("item", leave(`node${i}.next`, "UNAWAITED"))}`;
+  }
+
+  #ifPromise(value: string, then: string): string {
+    return this.#run.isAsync
+      ? `if (typeof ${value} === "object" && ${value} !== null &&
+          typeof ${value}.then === "function") ${then}`
+      : "";
   }
 }
 
-function stageCode({ op }: FusableStage, i: number, rest: string): string {
-  const [x, y, n, gap] = [`x${i}`, `x${i + 1}`, `n${i}`, `gap${i}`];
-  const answer = `f${i}(${x})`;
-  const pass = (item: string): string => `{ const ${y} = ${item}; ${rest} }`;
-  const ifSome = `const o${i} = ${answer};
-    if (isSome(o${i})) ${pass(`o${i}.value`)}`;
-  switch (op) {
-    case "map":
-      return pass(answer);
-    case "filter":
-      return `if (${answer}) ${pass(x)}`;
-    case "exclude":
-      return `if (!${answer}) ${pass(x)}`;
-    case "filterMap":
-      return ifSome;
-    case "mapWhile":
-      return `${ifSome} else break all;`;
-    case "inspect":
-      return `${answer}; ${pass(x)}`;
-    case "enumerate":
-      return pass(`[${n}++, ${x}]`);
-    case "take":
-      return `${pass(x)} if (--${n} === 0) break all;`;
-    case "skip":
-      return `if (${n} > 0) ${n}--; else ${pass(x)}`;
-    case "takeWhile":
-      return `if (${answer}) ${pass(x)} else break all;`;
-    case "skipWhile":
-      return `if (${gap} === 0 || !${answer}) { ${gap} = 0; ${pass(x)} }`;
-    case "stepBy":
-      return `if (${gap}-- === 0) { ${gap} = ${n} - 1; ${pass(x)} }`;
-    case "flatMap":
-      return innerLoop(answer, i, rest);
-    case "flatten":
-      return innerLoop(x, i, rest);
-  }
-}
-
-// One loop for both kinds of inner sequence: two would double `rest` each time.
-function innerLoop(inner: string, i: number, rest: string): string {
-  const [items, run, y] = [`items${i}`, `run${i}`, `x${i + 1}`];
-  return `const inner${i} = ${inner}, ${items} = itemsOf(inner${i});
-    const ${run} = ${items} === undefined ? new Run(planOf(inner${i})) : undefined;` +
-    closing(
-      run,
-      `for (let j = 0, ${y};;) {
-        if (${run} !== undefined) { if ((${y} = ${run}.next()) === END) break; }
-        else if (j < ${items}.length) ${y} = ${items}[j++];
-        else break;
-        ${rest}
-      }`,
-    );
-}
-
-function closing(run: string, loop: string): string {
-  return `try { ${loop} }
-    catch (error) { closeAfterError(${run}); throw error; }
-    finally { ${run}?.close(); }`;
-}
-
-function consumerCode({ op }: Consumer<unknown>, x: string): string {
-  const stop = `{ state = ${x}; break all; }`;
-  // Most numbers lose at once, to a comparison that V8 fits to this one loop.
-  const areNumbers = `typeof ${x} === "number" && typeof state === "number"`;
-  switch (op) {
-    case "fold":
-      return `state = f(state, ${x});`;
-    case "forEach":
-      return `f(${x});`;
-    case "collect":
-      return `state.push(${x});`;
-    case "sum":
-      return `state += ${x};`;
-    case "count":
-      return `state++;`;
-    case "min":
-      return `if (!(${areNumbers} && ${x} > state) &&
-        (state === END || natural(${x}, state) < 0)) state = ${x};`;
-    case "max":
-      return `if (!(${areNumbers} && ${x} < state) &&
-        (state === END || natural(${x}, state) >= 0)) state = ${x};`;
-    case "first":
-      return stop;
-    case "find":
-      return `if (f(${x})) ${stop}`;
-    case "findNot":
-      return `if (!f(${x})) ${stop}`;
-    case "custom":
-      return `if (state(${x}, f === undefined ? ${x} : f(${x}))) break all;`;
-  }
+function leave(node: string, answer: string): string {
+  return `{ run.hold(${node}, item, ${answer}); break all; }`;
 }

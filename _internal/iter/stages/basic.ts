@@ -1,0 +1,87 @@
+// Adapters that look at one item at a time.
+
+import type { Some } from "../../../option.ts";
+import { checkFunction } from "../../base/check.ts";
+import { checkOption } from "../../option/combining.ts";
+import { type Kind, kind, ofItem, type Plan, stage } from "../plan.ts";
+import { type Callback, END, SKIP } from "../protocol.ts";
+
+/** A stage that has a callback, which is checked. */
+export function calling<S, Arg>(
+  plan: Plan,
+  kind: Kind<S, Arg>,
+  action: string,
+  f: Callback,
+  arg?: Arg,
+): Plan {
+  checkFunction(f, action);
+  return stage(plan, kind, f, arg);
+}
+
+/** The callback of a stage that was given no key. */
+export function itself(item: unknown): unknown {
+  return item;
+}
+
+/** `Boolean`, which V8 does faster this way where the answers are of any type. */
+export function isTruthy(answer: unknown): boolean {
+  return answer === true || (answer !== false && Boolean(answer));
+}
+
+/** Whether a callback's answer, which must be an `Option`, holds a value. */
+export function isSome(answer: unknown): answer is Some<unknown> {
+  // Only probes the field; anything else is checked in full.
+  if ((answer as Some<unknown> | undefined)?.kind === "Some") return true;
+  checkOption(answer, "use what the callback returned");
+  return false;
+}
+
+export const MAP: Kind<undefined> = /* @__PURE__ */ kind({
+  ask: ofItem,
+  push: (_, _item, answer) => answer,
+  ignoresPosition: true,
+  code: "item = answer;",
+});
+
+export const FILTER: Kind<undefined> = /* @__PURE__ */ kind({
+  ask: ofItem,
+  push: (_, item, passes) => isTruthy(passes) ? item : SKIP,
+  ignoresPosition: true,
+  code: "if (!answer) continue;",
+});
+
+export const EXCLUDE: Kind<undefined> = /* @__PURE__ */ kind({
+  ask: ofItem,
+  push: (_, item, passes) => isTruthy(passes) ? SKIP : item,
+  ignoresPosition: true,
+  code: "if (answer) continue;",
+});
+
+export const INSPECT: Kind<undefined> = /* @__PURE__ */ kind({
+  ask: ofItem,
+  push: (_, item) => item,
+  ignoresPosition: true,
+  code: "",
+});
+
+export const FILTER_MAP: Kind<undefined> = /* @__PURE__ */ kind({
+  ask: ofItem,
+  push: (_, _item, answer) => isSome(answer) ? answer.value : SKIP,
+  ignoresPosition: true,
+  code: `if (answer?.[BRAND] !== "Option") LEAVE;
+    if (!("value" in answer)) continue;
+    item = answer.value;`,
+});
+
+export const MAP_WHILE: Kind<undefined> = /* @__PURE__ */ kind({
+  ask: ofItem,
+  push: (_, _item, answer) => isSome(answer) ? answer.value : END,
+  code: `if (answer?.[BRAND] !== "Option" || !("value" in answer)) LEAVE;
+    item = answer.value;`,
+});
+
+export const TAKE_WHILE: Kind<undefined> = /* @__PURE__ */ kind({
+  ask: ofItem,
+  push: (_, item, passes) => isTruthy(passes) ? item : END,
+  code: "if (!answer) STOP;",
+});
