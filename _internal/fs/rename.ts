@@ -1,5 +1,5 @@
 import { Fault, faultIn, faultOf } from "../host/files/fault.ts";
-import { split } from "../host/files/paths.ts";
+import { join, split } from "../host/files/paths.ts";
 import type { Steps } from "../host/files/steps.ts";
 import type { Files, Status } from "../host/files/types.ts";
 import { duplicate } from "./copy_tree.ts";
@@ -193,18 +193,44 @@ function* moveAcrossDevices(
 /** Removes the original, once the name of its copy is on the disk. */
 function* retire(files: Files, { path, to }: Transfer): Steps<void> {
   yield* flush(files, split(to).parent, "Dir");
-  yield* discard(files, path, "the original");
+  yield* discard(files, path, "the original", removeListed);
+}
+
+/** Older Denos list no name that is not UTF-8. It was not copied, so it must stay. */
+function* removeListed(files: Files, root: string): Steps<void> {
+  if ((yield* files.lstat(root)).kind !== "Dir") {
+    return yield* files.unlink(root);
+  }
+  const folders = [root];
+  for (const folder of folders) {
+    for (const { name, kind } of yield* files.readDir(folder)) {
+      if (kind === "Dir") folders.push(join(folder, name));
+      else yield* files.unlink(join(folder, name));
+    }
+  }
+  for (const folder of folders.reverse()) yield* files.rmdir(folder);
 }
 
 /** Removes a tree under another name, so that no part of it is left under its own. */
-function* discard(files: Files, path: string, what: string): Steps<void> {
+function* discard(
+  files: Files,
+  path: string,
+  what: string,
+  remove = (host: Files, doomed: string): Steps<void> =>
+    host.removeTree(doomed),
+): Steps<void> {
   const temp = tempBeside(path);
   const isMoved = files.mayRename(temp) &&
     !(yield* faultIn(files.rename(path, temp)));
-  const doomed = isMoved ? temp : path;
-  const fault = yield* faultIn(files.removeTree(doomed));
+  let rest = isMoved ? temp : path;
+  const fault = yield* faultIn(remove(files, rest));
   if (!fault) return;
+  if (isMoved && fault.kind === "NotEmpty") {
+    // What turned up in it may be the only copy, which no temporary name holds.
+    const kept = `${temp.slice(0, -".tmp".length)}.old`;
+    if (!(yield* faultIn(files.rename(temp, kept)))) rest = kept;
+  }
   const reason = `it is whole at the destination, but ${what} cannot be ` +
     `removed: ${fault.reason}`;
-  throw new Fault(fault.kind, doomed, reason, fault.cause);
+  throw new Fault(fault.kind, rest, reason, fault.cause);
 }

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { assertEquals, assertMatch } from "@std/assert";
@@ -125,10 +126,28 @@ test("A rename() that is killed between devices can be retried", {
     assertEquals([survey(root), survey(far)], [{}, { "d/a": "a", "d/b": "b" }]);
   }),
   across(async (root, far) => {
-    await killed(["Dir", `${root}/d`, "rename", `${far}/d`], "remove");
+    await killed(["Dir", `${root}/d`, "rename", `${far}/d`], "unlink", 2);
     assertEquals([fs.existsSync(`${root}/d`), survey(far)], [false, {
       "d/a": "a",
       "d/b": "b",
     }]);
+  }),
+], hasOneDevice);
+
+test("A rename() between devices removes only what it has copied", {
+  "d/a": "a",
+}, [
+  across(async (root, far) => {
+    // Some runtimes list this name wrongly, and some not at all.
+    const bad = `"$(printf 'b\\377')"`;
+    const shell = (script) =>
+      `${execFileSync("sh", ["-c", script], { cwd: root })}`;
+    shell(`printf precious >d/${bad}`);
+    (await new ochre.Dir(`${root}/d`).rename(`${far}/d`)).unwrapErr();
+    assertEquals(
+      shell(`for d in d .*.old; do cat $d/${bad} 2>&-; done; :`),
+      "precious",
+    );
+    shell("rm -rf d .*.old");
   }),
 ], hasOneDevice);
