@@ -10,6 +10,7 @@ import {
   intercepting,
   isWindows,
   link,
+  replacing,
   survey,
   testBoth,
   withTree,
@@ -34,18 +35,6 @@ Deno.test({
     });
   },
 });
-
-/** Runs `body` while `owner[name]` is `value`, or is missing if that is undefined. */
-async function replacing(owner, name, value, body) {
-  const original = Object.getOwnPropertyDescriptor(owner, name);
-  if (value === undefined) delete owner[name];
-  else Object.defineProperty(owner, name, { value, configurable: true });
-  try {
-    await body();
-  } finally {
-    if (original) Object.defineProperty(owner, name, original);
-  }
-}
 
 const denoOnly = { ignore: runtime !== "deno" || isWindows };
 

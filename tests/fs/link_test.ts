@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { relative } from "node:path";
 import { assertEquals } from "@std/assert";
 import { File, Ok } from "@ochre/std";
-import { assertFails, isLinux, isWindows, link, testBoth } from "./support.ts";
+import { assertFails, hasLinks, isLinux, link, testBoth } from "./support.ts";
 
 testBoth(
   "symlink() makes a link, and readLink() reads it",
@@ -24,7 +24,7 @@ testBoth(
     );
     assertFails(await t.file("e").readLink(), "NotFound");
   },
-  { ignore: isWindows },
+  { ignore: !hasLinks },
 );
 
 testBoth("A link to a name that is not UTF-8 is never taken for another", {
@@ -35,6 +35,8 @@ testBoth("A link to a name that is not UTF-8 is never taken for another", {
   const script = `n="$(printf 'a\\377')"; printf old >"$n"; ln -s "../$n" d/l`;
   execFileSync("sh", ["-c", script], { cwd: t.root });
   const file = t.file("d/l");
+  const count = () => fs.readdirSync(t.root).length;
+  const before = count();
   const refusals = [
     await file.write("new"),
     await file.readLink(),
@@ -42,14 +44,14 @@ testBoth("A link to a name that is not UTF-8 is never taken for another", {
     await t.dir("d").copy(t.at("copy")),
   ];
   for (const result of refusals) assertFails(result, "InvalidData", "UTF-8");
-  assertEquals([await file.read(), fs.readdirSync(t.root).length], [
+  assertEquals([await file.read(), count()], [
     Ok("old"),
-    3,
+    before,
   ]);
   assertEquals(await file.write("new", { atomic: false }), Ok());
-  assertEquals([await file.read(), fs.readdirSync(t.root).length], [
+  assertEquals([await file.read(), count()], [
     Ok("new"),
-    3,
+    before,
   ]);
   assertEquals(await t.file("genuine").readLink(), Ok("\ufffd"));
   assertEquals(await t.dir().removeAll(), Ok());

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import process from "node:process";
 import {
   assertEquals,
@@ -16,6 +16,23 @@ import { runtime } from "../support/runtime.ts";
 export const isRoot = process.getuid?.() === 0;
 export const isWindows = process.platform === "win32";
 export const isLinux = process.platform === "linux";
+
+/** Wine says that it makes links, and makes none. Windows may refuse. */
+export const hasLinks = !isWindows || canLink();
+
+function canLink() {
+  const path = join(tmpdir(), `ochre-${crypto.randomUUID()}`);
+  try {
+    fs.symlinkSync("nowhere", path);
+    return fs.lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  } finally {
+    fs.rmSync(path, { force: true });
+  }
+}
+
+const below = (root, path) => relative(root, path).replaceAll(sep, "/");
 
 /** In a tree, stands for a symbolic link. */
 export const link = (target) => ({ target });
@@ -90,8 +107,8 @@ export function testBoth(name, tree, body, { ignore = false } = {}) {
           found: async (stream) =>
             (await stream.collect()).map((item) =>
               item.match({
-                Ok: ({ path }) => relative(root, path),
-                Err: ({ kind, path }) => `${kind} ${relative(root, path)}`,
+                Ok: ({ path }) => below(root, path),
+                Err: ({ kind, path }) => `${kind} ${below(root, path)}`,
               })
             ),
         }));
@@ -162,17 +179,25 @@ export async function kill(child) {
   await closed;
 }
 
-/** Runs `body` while `process.platform` says `name`. */
-export async function onPlatform(name, body) {
-  const original = Object.getOwnPropertyDescriptor(process, "platform");
-  Object.defineProperty(process, "platform", {
-    configurable: true,
-    value: name,
-  });
+/** Runs `body` while `owner[name]` is `value`, or is missing if that is undefined. */
+export async function replacing(owner, name, value, body) {
+  const original = Object.getOwnPropertyDescriptor(owner, name);
+  if (value === undefined) delete owner[name];
+  else Object.defineProperty(owner, name, { value, configurable: true });
   try {
     return await body();
   } finally {
-    if (original) Object.defineProperty(process, "platform", original);
-    else delete process.platform;
+    if (original) Object.defineProperty(owner, name, original);
+    else delete owner[name];
   }
+}
+
+/** Runs `body` while the global `process.platform` says `name`. */
+export function onPlatform(name, body) {
+  const { configurable = true } =
+    Object.getOwnPropertyDescriptor(process, "platform") ?? {};
+  if (configurable) return replacing(process, "platform", name, body);
+  // An older Deno has fixed it.
+  const standIn = Object.create(process, { platform: { value: name } });
+  return replacing(globalThis, "process", standIn, body);
 }
