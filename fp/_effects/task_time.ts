@@ -21,7 +21,8 @@ export function timed(plan: Plan, milliseconds: number): Plan {
       milliseconds,
       signal,
     );
-    await ending;
+    // Only what its clean-up throws still counts.
+    void await ending;
     return result;
   });
 }
