@@ -50,3 +50,4 @@ export {
   type SharedMutexGuard,
   type SharedMutexHandle,
 } from "./shared_mutex.ts";
+export { serveTasks } from "./worker.ts";

@@ -16,7 +16,6 @@ import { transferablesOf } from "./_pool/context.ts";
 import { MapStream } from "./_pool/map_stream.ts";
 import { RunCall } from "./_pool/run_call.ts";
 import { Scheduler } from "./_pool/scheduler.ts";
-import { serve } from "./_pool/serve.ts";
 import { settingsOf } from "./_pool/settings.ts";
 import type {
   CheckedTasks,
@@ -32,6 +31,7 @@ import type {
   RunArguments,
   ValueOf,
 } from "./_pool/types.ts";
+import { serveTasks } from "./worker.ts";
 
 export type {
   PoolMapOptions,
@@ -86,10 +86,10 @@ export class Pool<T extends PoolTasks> {
    * A task takes one input and a {@linkcode TaskContext}, and may be async. Its
    * input and output are cloned: an `Option`, a `Result` or an error is rebuilt
    * when it is the whole value, and anything else with methods is a type error.
+   * {@linkcode serveTasks} does the same in a much smaller worker.
    */
   static serve<T extends PoolTasks>(tasks: T & CheckedTasks<T>): T {
-    serve(tasks);
-    return tasks;
+    return serveTasks<T>(tasks);
   }
 
   /** The state of the pool at this moment. */

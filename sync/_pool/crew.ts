@@ -16,7 +16,7 @@ export class Crew {
   readonly #settings: Settings;
   readonly #events: LaneEvents;
   readonly #idleSince = new Map<Lane, number>();
-  readonly #stopping = new Set<Promise<void>>();
+  readonly #stopping = new Map<Lane, Promise<unknown>>();
   #idleTimer: Timer | undefined;
   #watchTimer: Timer | undefined;
 
@@ -51,8 +51,14 @@ export class Crew {
   dismiss(lane: Lane): void {
     this.lanes = this.lanes.filter((other) => other !== lane);
     this.#idleSince.delete(lane);
-    const stopped = lane.stop().then(() => void this.#stopping.delete(stopped));
-    this.#stopping.add(stopped);
+    if (this.#stopping.has(lane)) return;
+    const stopped = lane.stop().then(() => this.#stopping.delete(lane));
+    this.#stopping.set(lane, stopped);
+  }
+
+  /** Stops the dismissed workers without waiting for their last word. */
+  hurry(): void {
+    for (const lane of this.#stopping.keys()) lane.hurry();
   }
 
   /** Stops every worker, and waits for those that were stopped earlier too. */
@@ -60,7 +66,7 @@ export class Crew {
     clearTimeout(this.#idleTimer);
     clearTimeout(this.#watchTimer);
     for (const lane of this.lanes) this.dismiss(lane);
-    await Promise.all(this.#stopping);
+    await Promise.all(this.#stopping.values());
   }
 
   /** Starts the time after which `lane` stops, unless it gets work. */

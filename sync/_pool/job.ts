@@ -10,8 +10,10 @@ export interface Call {
   readonly batchSize: number;
   /** Inputs from this position on are no longer wanted. */
   cutoff: number;
+  /** Whether the input at `start` should wait until more results are read. */
+  isTooFarAhead(start: number): boolean;
   /** Takes the results for the inputs from `start` on. Runs no user code. */
-  deliver(start: number, results: AnyResult[]): void;
+  deliver(start: number, results: AnyResult[], bytes: number): void;
   /** Learns that none of its remaining inputs can run. Runs no user code. */
   fail(error: TaskError): void;
   /** Learns how long some of its inputs took. */

@@ -1,4 +1,8 @@
-import { startThread, type Thread } from "../../_internal/host/worker.ts";
+import {
+  startThread,
+  type Thread,
+  threw,
+} from "../../_internal/host/worker.ts";
 import type { AnyResult } from "../../_internal/result/methods.ts";
 import { Err } from "../../result.ts";
 import { Assignment } from "./assignment.ts";
@@ -6,20 +10,33 @@ import { Board, SLOTS } from "./board.ts";
 import { failure, notCloneable } from "./failures.ts";
 import type { Call, Job } from "./job.ts";
 import { pack, unpackOutput, unpackThrown } from "./packing.ts";
-import { BATCH_MS, OVERDUE_MS, type Reply, type Request } from "./protocol.ts";
+import {
+  BATCH_BYTES,
+  BATCH_MS,
+  OVERDUE_MS,
+  type Reply,
+  type Request,
+} from "./protocol.ts";
 import { after, type Settings } from "./settings.ts";
-import { Startup } from "./startup.ts";
+import { Lull, Startup } from "./handshakes.ts";
 
 /** What a lane reports to the scheduler. */
 export interface LaneEvents {
   /** Results for the inputs of `call` from `start` on. */
-  onResults(call: Call, start: number, results: AnyResult[]): void;
+  onResults(
+    call: Call,
+    start: number,
+    results: AnyResult[],
+    bytes: number,
+  ): void;
   /** These inputs never began, and need a worker. */
   onReturn(job: Job): void;
   /** These inputs did not survive the trip to the worker. */
   onUnsendable(job: Job, cause: unknown): void;
   /** The lane can take more work. */
   onRoom(lane: Lane): void;
+  /** The worker ended of an error that no call has been told of. */
+  onStray(reason: string, cause: unknown): void;
   /** The worker is gone, and all that it held is accounted for. */
   onEnd(lane: Lane, reason: string, cause: unknown): void;
 }
@@ -35,6 +52,7 @@ export class Lane {
   readonly #board = Board.create();
   readonly #thread: Thread;
   readonly #startup: Startup;
+  readonly #lull: Lull;
   /** In the order in which the worker runs them. */
   #held: Assignment[] = [];
   #nextSlot = 0;
@@ -57,6 +75,7 @@ export class Lane {
       greet: () => this.#post(["ochre:hello", this.#board?.buffer]),
       giveUp: (reason) => this.#end(reason),
     });
+    this.#lull = new Lull(this.#thread, () => this.#post(["ochre:ping"]));
   }
 
   /** How many jobs it holds. */
@@ -102,7 +121,7 @@ export class Lane {
     const sendMs = performance.now() - start;
     this.#nextSlot = (slot + 1) % SLOTS;
     const assignment = new Assignment(job, slot, this.#board, sendMs);
-    if (this.#held.push(assignment) === 1) this.#thread.keepAlive(true);
+    if (this.#held.push(assignment) === 1) this.#lull.end();
   }
 
   /** Aborts the jobs that are past the call's cutoff. */
@@ -141,19 +160,28 @@ export class Lane {
     if (this.load > 1 && this.#lastJobMs > 2 * BATCH_MS) this.#takeBack(1);
   }
 
-  /** Ends the worker, and forgets what it holds. */
-  stop(): Promise<void> {
+  /** Ends the worker, and forgets what it holds. An idle one is heard out. */
+  async stop(): Promise<void> {
     this.#startup.finish();
+    if (this.load > 0 || !this.hasWorked) this.hurry();
     for (const { graceTimer } of this.#held) clearTimeout(graceTimer);
     this.#held = [];
-    return this.#thread.stop();
+    const lastWord = this.#lull.hearOut();
+    if (lastWord) await lastWord;
+    this.#lull.finish();
+    await this.#thread.stop();
+  }
+
+  /** Gives up waiting for what the worker may still have to say. */
+  hurry(): void {
+    this.#lull.finish();
   }
 
   #receive(reply: Reply | undefined): void {
     switch (reply?.[0]) {
       case "ochre:done":
         return reply[1] === this.#held[0]?.slot
-          ? this.#done(reply[2], reply[3])
+          ? this.#done(reply[2], reply[3], reply[4])
           : this.#end(GARBLED);
       case "ochre:expect":
         if (reply[1] !== this.#held[0]?.slot) return this.#end(GARBLED);
@@ -161,7 +189,9 @@ export class Lane {
         return;
       case "ochre:outputs":
         this.#held[0].expected = 0;
-        return this.#deliver(reply[1].map(unpackOutput));
+        return this.#deliver(reply[1].map(unpackOutput), reply[2]);
+      case "ochre:pong":
+        return this.#lull.answered();
       case "ochre:ready":
         this.#startup.finish();
         this.tasks = new Set(reply[1]);
@@ -176,13 +206,14 @@ export class Lane {
     }
   }
 
-  #done(outputs: unknown[], milliseconds: number): void {
+  // A worker on an older copy of the package weighs nothing.
+  #done(outputs: unknown[], milliseconds: number, bytes = 0): void {
     const [running] = this.#held;
-    this.#deliver(outputs.map(unpackOutput));
+    this.#deliver(outputs.map(unpackOutput), bytes);
     if (running.received > 0) {
       running.job.call.timed(running.received, milliseconds + running.sendMs);
       this.#lastJobMs = milliseconds;
-      if (this.#board) this.#depth = depthFor(milliseconds);
+      if (this.#board) this.#depth = depthFor(milliseconds, bytes);
     }
     this.#return(running.release(running.received));
     // Jobs have turned slow, so it holds more than its share.
@@ -204,20 +235,24 @@ export class Lane {
     if (expected === 0) this.#advance();
   }
 
-  #deliver(results: AnyResult[], from: Assignment = this.#held[0]): void {
+  #deliver(
+    results: AnyResult[],
+    bytes = 0,
+    from: Assignment = this.#held[0],
+  ): void {
     if (results.length === 0) return;
     const start = from.job.start + from.received;
     from.received += results.length;
     this.hasWorked = true;
-    this.#events.onResults(from.job.call, start, results);
+    this.#events.onResults(from.job.call, start, results, bytes);
   }
 
   #advance(): void {
     const graceTimer = this.#held.shift()?.graceTimer;
     if (graceTimer !== undefined) clearTimeout(graceTimer);
     this.#lastSeen = undefined;
+    if (this.load === 0) this.#lull.begin();
     this.#events.onRoom(this);
-    if (this.load === 0) this.#thread.keepAlive(false);
   }
 
   /** Returns what has not begun, but for the first `spared` jobs. */
@@ -254,6 +289,8 @@ export class Lane {
     this.#takeBack();
     const held = this.#held;
     this.#held = [];
+    this.#lull.finish();
+    let isTold = false;
     for (const each of held) {
       clearTimeout(each.graceTimer);
       const { call, transfer } = each.job;
@@ -262,13 +299,19 @@ export class Lane {
       }
       const lost = each.owed - each.received;
       if (lost === 0) continue;
+      isTold ||= each.job.start + each.received < call.cutoff;
       const error = failure(
         "Crashed",
         call.task,
         `the worker ${reason}`,
         cause,
       );
-      this.#deliver(new Array(lost).fill(Err(error)), each);
+      this.#deliver(new Array(lost).fill(Err(error)), 0, each);
+    }
+    // To exit, or to be stopped, is no error.
+    const isError = cause !== undefined || reason === threw(undefined);
+    if (isError && !isTold && this.hasWorked) {
+      this.#events.onStray(reason, cause);
     }
     this.#events.onEnd(this, reason, cause);
   }
@@ -282,7 +325,8 @@ const UNREADABLE = "it could not be read on arrival";
 const GARBLED = "posted a message of its own that cannot be read";
 
 // Enough jobs that the worker does not wait for the next, and no more.
-function depthFor(milliseconds: number): number {
+function depthFor(milliseconds: number, bytes: number): number {
   if (milliseconds >= OVERDUE_MS) return 1;
-  return Math.min(SLOTS, 1 + Math.ceil(BATCH_MS / milliseconds));
+  const jobs = Math.min(BATCH_MS / milliseconds, BATCH_BYTES / bytes);
+  return Math.min(SLOTS, 1 + Math.ceil(jobs));
 }

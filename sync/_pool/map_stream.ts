@@ -27,8 +27,6 @@ export class MapStream implements AsyncIterator<Results>, Hopper {
   #unwatch: (() => void) | undefined;
   #change: Promise<void> | undefined;
   #resolveChange: (() => void) | undefined;
-  /** How many results the reader has got past. */
-  #read = 0;
   #reported = 0;
   #isReaderWaiting = false;
   #hasDroppedResults = false;
@@ -46,7 +44,7 @@ export class MapStream implements AsyncIterator<Results>, Hopper {
   }
 
   async next(): Promise<IteratorResult<Results>> {
-    this.#read = this.#call.taken;
+    this.#call.release();
     if (this.#state === "new") this.#open();
     try {
       while (this.#state === "open") {
@@ -81,7 +79,7 @@ export class MapStream implements AsyncIterator<Results>, Hopper {
   }
 
   room(): number {
-    const { batchSize, cutoff, done } = this.#call;
+    const { batchSize, cutoff, done, read } = this.#call;
     const { size } = this.#scheduler.settings;
     const { submitted } = this.#feeder;
     if (cutoff !== Infinity) return 0;
@@ -89,7 +87,7 @@ export class MapStream implements AsyncIterator<Results>, Hopper {
     const heldBack = this.#scheduler.heldBack(this.#call);
     const unfinished = submitted - done - heldBack;
     if (unfinished >= size * batchSize * BATCHES_IN_FLIGHT) return 0;
-    const ahead = submitted - this.#read;
+    const ahead = submitted - read;
     const least = this.#isReaderWaiting
       ? size * RESULTS_BEHIND_SLOW + heldBack
       : 0;

@@ -7,7 +7,9 @@
 export type Request =
   | [tag: "ochre:hello", board: SharedArrayBuffer | undefined]
   | JobRequest
-  | [tag: "ochre:abort", slot: number];
+  | [tag: "ochre:abort", slot: number]
+  // Answered once any error that the tasks left behind has had its turn.
+  | [tag: "ochre:ping"];
 
 export type JobRequest = [
   tag: "ochre:job",
@@ -22,13 +24,23 @@ export type Reply =
   | [tag: "ochre:ready", tasks: string[]]
   // Comes before "outputs", in case the pool cannot deserialise that.
   | [tag: "ochre:expect", slot: number, count: number]
-  | [tag: "ochre:outputs", outputs: unknown[]]
-  | [tag: "ochre:done", slot: number, outputs: unknown[], milliseconds: number]
+  | [tag: "ochre:outputs", outputs: unknown[], bytes: number]
+  | [
+    tag: "ochre:done",
+    slot: number,
+    outputs: unknown[],
+    milliseconds: number,
+    bytes: number,
+  ]
+  | [tag: "ochre:pong"]
   | [tag: "ochre:unreadable"]
   | [tag: "ochre:ending", inTask: boolean, reason: string, cause: unknown];
 
 /** How long a batch should take: long enough to dwarf its two messages. */
 export const BATCH_MS = 2;
+
+/** A batch is cut short once its outputs are about this large. */
+export const BATCH_BYTES = 1_000_000;
 
 /** After this long, a batch is cut short and its rest is shared out again. */
 export const OVERDUE_MS = 10;

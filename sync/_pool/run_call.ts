@@ -37,6 +37,10 @@ export class RunCall implements Call {
     this.#scheduler.submit(this, 0, [input], transfer);
   }
 
+  isTooFarAhead(): boolean {
+    return false;
+  }
+
   deliver(_start: number, [result]: AnyResult[]): void {
     this.cutoff = 0;
     this.#settle(result);

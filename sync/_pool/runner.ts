@@ -6,7 +6,13 @@ import type { Board } from "./board.ts";
 import { type AbortSource, Context } from "./context.ts";
 import { failure, notCloneable } from "./failures.ts";
 import { isPackedErr, packOutput, packThrown, unpack } from "./packing.ts";
-import { type JobRequest, OVERDUE_MS, type Reply } from "./protocol.ts";
+import {
+  BATCH_BYTES,
+  type JobRequest,
+  OVERDUE_MS,
+  type Reply,
+} from "./protocol.ts";
+import { weigh } from "./weight.ts";
 
 export type TaskTable = Map<
   string,
@@ -25,6 +31,9 @@ export class Runner implements AbortSource {
   #context: Context | undefined;
   /** Packed, and not yet sent. */
   #outputs: unknown[] = [];
+  /** The weight of the outputs that are not yet sent, and of the job's so far. */
+  #unsentBytes = 0;
+  #jobBytes = 0;
   #aborted = false;
   #ended = false;
   /** How long the last reply took to clone, which is part of a task's cost. */
@@ -45,6 +54,10 @@ export class Runner implements AbortSource {
     if (slot !== this.#slot) return;
     this.#aborted = true;
     this.#context?.abort();
+  }
+
+  ping(): void {
+    setTimeout(() => this.#post(["ochre:pong"]));
   }
 
   isAborted(context: Context): boolean {
@@ -70,6 +83,7 @@ export class Runner implements AbortSource {
     this.#slot = slot;
     this.#task = name;
     this.#aborted = false;
+    this.#jobBytes = 0;
 
     for (let index = 0; index < inputs.length; index++) {
       if (this.#board?.claim(slot) === false) break;
@@ -89,7 +103,7 @@ export class Runner implements AbortSource {
       }
       this.#context = undefined;
       const failed = this.#keep(output, context.transfers);
-      if (failed && stopOnError) break;
+      if ((failed && stopOnError) || this.#jobBytes >= BATCH_BYTES) break;
       if (this.#aborted || this.#ended || Date.now() >= overdue) break;
     }
 
@@ -105,6 +119,9 @@ export class Runner implements AbortSource {
     let packed: unknown;
     try {
       packed = packOutput(output);
+      const bytes = weigh(packed);
+      this.#unsentBytes += bytes;
+      this.#jobBytes += bytes;
     } catch (error) {
       packed = this.#notCloneable(error);
     }
@@ -119,11 +136,18 @@ export class Runner implements AbortSource {
     const start = performance.now();
     try {
       const cost = elapsed + this.#replyMs;
-      this.#post(["ochre:done", this.#slot, this.#outputs, cost]);
+      this.#post([
+        "ochre:done",
+        this.#slot,
+        this.#outputs,
+        cost,
+        this.#unsentBytes,
+      ]);
       this.#outputs = [];
+      this.#unsentBytes = 0;
     } catch {
       this.#flush();
-      this.#post(["ochre:done", this.#slot, [], elapsed]);
+      this.#post(["ochre:done", this.#slot, [], elapsed, 0]);
     }
     this.#replyMs = performance.now() - start;
   }
@@ -138,10 +162,11 @@ export class Runner implements AbortSource {
   #send(outputs: unknown[], transfer?: object[]): void {
     this.#post(["ochre:expect", this.#slot, outputs.length]);
     try {
-      this.#post(["ochre:outputs", outputs], transfer);
+      this.#post(["ochre:outputs", outputs, this.#unsentBytes], transfer);
+      this.#unsentBytes = 0;
     } catch (error) {
       if (outputs.length === 1) {
-        return this.#post(["ochre:outputs", [this.#notCloneable(error)]]);
+        return this.#post(["ochre:outputs", [this.#notCloneable(error)], 0]);
       }
       const half = outputs.length >> 1;
       this.#send(outputs.slice(0, half));

@@ -1,5 +1,6 @@
 import { excerpt, show } from "../../_internal/base/show.ts";
 import type { AnyResult } from "../../_internal/result/methods.ts";
+import { TaskError } from "../../errors.ts";
 import { Err } from "../../result.ts";
 import { Crew } from "./crew.ts";
 import { closed, failure, notCloneable } from "./failures.ts";
@@ -18,6 +19,8 @@ export class Scheduler implements LaneEvents {
   /** Calls that outlive their jobs, and how to tell each that the pool closed. */
   readonly onClose = new Set<() => void>();
   readonly #queue = new JobQueue();
+  /** Jobs that left the queue to wait until their call's results are read. */
+  readonly #parked = new Map<Call, Job[]>();
   readonly #crew: Crew;
   #closed: Promise<void> | undefined;
   #onDrained: ((disbanded: Promise<void>) => void) | undefined;
@@ -39,9 +42,11 @@ export class Scheduler implements LaneEvents {
 
   get stats(): PoolStats {
     const owed = this.#crew.lanes.map((lane) => lane.owed).filter(Boolean);
+    const waiting = [...this.#parked.values()].flat()
+      .reduce((sum, job) => sum + job.inputs.length, this.#queue.inputs);
     return {
       workers: this.#crew.lanes.length,
-      queued: owed.reduce((sum, each) => sum + each - 1, this.#queue.inputs),
+      queued: owed.reduce((sum, each) => sum + each - 1, waiting),
       running: owed.length,
       succeeded: this.#succeeded,
       failed: this.#failed,
@@ -63,9 +68,15 @@ export class Scheduler implements LaneEvents {
   cancel(call: Call, from = 0): void {
     if (from >= call.cutoff) return;
     call.cutoff = from;
+    this.#unpark(call);
     this.#queue.dropUnwanted(call);
     for (const lane of this.#crew.lanes) lane.abortUnwanted(call);
     this.#finishIfDrained();
+  }
+
+  /** Goes on with a call that may have been too far ahead of its reader. */
+  resume(call: Call): void {
+    if (this.#unpark(call)) this.#dispatch();
   }
 
   /** How many results of `call` are finished, but wait behind slow tasks. */
@@ -80,25 +91,24 @@ export class Scheduler implements LaneEvents {
   }
 
   close(): Promise<void> {
-    // First, for a map may still hand in the inputs that it has taken.
-    for (const tell of this.onClose) tell();
-    this.#closed ??= new Promise((resolve) => this.#onDrained = resolve);
-    this.#finishIfDrained();
-    return this.#closed;
+    const closing = this.#close();
+    this.#dispatch();
+    return closing;
   }
 
   terminate(): Promise<void> {
-    const closing = this.close();
+    const closing = this.#close();
     const held = this.#crew.lanes.flatMap((lane) => lane.calls());
     for (const call of new Set([...held, ...this.#queue.calls()])) {
       if (call.cutoff > 0) call.fail(closed(call.task));
     }
     this.#finish();
+    this.#crew.hurry();
     return closing;
   }
 
-  onResults(call: Call, start: number, results: AnyResult[]): void {
-    if (start < call.cutoff) call.deliver(start, results);
+  onResults(call: Call, start: number, results: AnyResult[], bytes = 0): void {
+    if (start < call.cutoff) call.deliver(start, results, bytes);
   }
 
   onReturn(job: Job): void {
@@ -131,12 +141,39 @@ export class Scheduler implements LaneEvents {
     this.#dispatch();
   }
 
+  onStray(reason: string, cause: unknown): void {
+    const { onError } = this.settings;
+    const message = `A pool's worker ${reason}, and no task was there to fail`;
+    const error = new TaskError("Crashed", message, { cause });
+    // Later, so that whatever it throws or calls finds the pool in order.
+    queueMicrotask(() => onError(error));
+  }
+
+  #close(): Promise<void> {
+    // First, for a map may still hand in the inputs that it has taken.
+    for (const tell of this.onClose) tell();
+    // The reader may be the one that waits for the pool to close.
+    for (const call of this.#parked.keys()) this.#unpark(call);
+    return this.#closed ??= new Promise((resolve) => this.#onDrained = resolve);
+  }
+
+  #unpark(call: Call): boolean {
+    for (const job of this.#parked.get(call) ?? []) this.onReturn(job);
+    return this.#parked.delete(call);
+  }
+
   #dispatch(): void {
     // Cloning an input runs its getters, which may call the pool.
     if (this.#dispatching) return;
     this.#dispatching = true;
     let overflow = 0;
     for (let job; (job = this.#queue.first);) {
+      const { call } = job;
+      if (call.isTooFarAhead(job.start) && !this.isClosed) {
+        this.#queue.dropFirst();
+        this.#parked.set(call, [...this.#parked.get(call) ?? [], job]);
+        continue;
+      }
       const lane = this.#crew.pick(job);
       if (!lane) break;
       if (lane.load > 0) overflow++;

@@ -1,11 +1,13 @@
 import { MAX_DELAY } from "../../_internal/base/abort.ts";
 import {
+  checkFunction,
   checkInteger,
   checkLimit,
   mismatch,
 } from "../../_internal/base/check.ts";
 import { parallelism } from "../../_internal/host/worker.ts";
 import { bootState } from "../../_internal/host/worker_bootstrap.ts";
+import type { TaskError } from "../../errors.ts";
 import type { PoolOptions, PoolSource } from "./types.ts";
 
 /** The arguments of `new Pool`, checked and with their defaults. */
@@ -15,6 +17,7 @@ export interface Settings {
   readonly idleTimeout: number;
   readonly loadTimeout: number;
   readonly gracePeriod: number;
+  readonly onError: (error: TaskError) => void;
 }
 
 const ACTION = "create a pool";
@@ -28,17 +31,20 @@ export function settingsOf(source: PoolSource, options: PoolOptions): Settings {
     idleTimeout = 1000,
     loadTimeout = 30_000,
     gracePeriod = 500,
+    onError = (error) => console.error(error),
   } = options;
   checkInteger(size, 1, ACTION, "size");
   checkLimit(idleTimeout, 0, ACTION, "idleTimeout");
   checkLimit(loadTimeout, 1, ACTION, "loadTimeout");
   checkLimit(gracePeriod, 0, ACTION, "gracePeriod");
+  checkFunction(onError, "report a pool's errors");
   return {
     source: typeof source === "function" ? source : urlOf(source),
     size,
     idleTimeout,
     loadTimeout,
     gracePeriod,
+    onError,
   };
 }
 

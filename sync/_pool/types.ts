@@ -25,6 +25,12 @@ export interface PoolOptions {
    * default 500. With `Infinity`, no task is ever cut off.
    */
   gracePeriod?: number | undefined;
+  /**
+   * Gets an uncaught error that ended a worker while no task was there to fail,
+   * such as a rejected promise that a task left behind. It is the `cause` of a
+   * `TaskError` of kind `"Crashed"`. By default that goes to `console.error`.
+   */
+  onError?: ((error: TaskError) => void) | undefined;
 }
 
 /** The options of {@linkcode Pool.run}. */
@@ -44,7 +50,8 @@ export interface PoolMapOptions extends WaitOptions {
   cancelOnError?: boolean | undefined;
   /**
    * The most inputs to take beyond the results that have been read. By default
-   * it follows the speed of the tasks, up to 4,096 for each worker.
+   * it follows the speed of the tasks, up to 4,096 for each worker, and tasks
+   * wait while about 8 MB of results for each worker are unread.
    */
   readAhead?: number | undefined;
   /** Called as results arrive, in whatever order: at most once for each batch. */
