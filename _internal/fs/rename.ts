@@ -44,7 +44,7 @@ function* move(files: Files, transfer: Transfer, isDir: boolean): Steps<void> {
   if (existing) {
     if (yield* isSameEntry(files, transfer)) {
       const isRespelled = split(path).name !== split(to).name;
-      if (isRespelled) return yield* files.rename(path, to);
+      if (isRespelled) return yield* respell(files, transfer);
     } else if (yield* resume(files, transfer, source, existing)) return;
     yield* checkDistinct(files, transfer, source, existing);
   }
@@ -84,6 +84,20 @@ function* isSameEntry(files: Files, { path, to }: Transfer): Steps<boolean> {
   if (ours.name === theirs.name) return true;
   const names = (yield* files.readDir(ours.parent)).map(({ name }) => name);
   return !names.includes(ours.name) || !names.includes(theirs.name);
+}
+
+/** Changes the case of a name. */
+function* respell(files: Files, { path, to }: Transfer): Steps<void> {
+  yield* files.rename(path, to);
+  const { parent, name } = split(to);
+  if ((yield* files.readDir(parent)).some((it) => it.name === name)) return;
+  // Some file systems see one file on both sides, and do nothing.
+  const aside = tempBeside(to, "old");
+  yield* files.rename(path, aside);
+  const fault = yield* faultIn(files.rename(aside, to));
+  if (!fault) return;
+  yield* files.rename(aside, path);
+  throw fault;
 }
 
 /** Finishes this same rename, if it was killed while both names existed. */
@@ -227,7 +241,7 @@ function* discard(
   if (!fault) return;
   if (isMoved && fault.kind === "NotEmpty") {
     // What turned up in it may be the only copy, which no temporary name holds.
-    const kept = `${temp.slice(0, -".tmp".length)}.old`;
+    const kept = tempBeside(path, "old");
     if (!(yield* faultIn(files.rename(temp, kept)))) rest = kept;
   }
   const reason = `it is whole at the destination, but ${what} cannot be ` +

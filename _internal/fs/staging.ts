@@ -7,9 +7,15 @@ import type { Files, FsKind } from "../host/files/types.ts";
 import { platform } from "../host/runtime.ts";
 import { ifPresent } from "./lookup.ts";
 
-/** A free name beside `path`. It omits that name, which may be at the limit. */
-export function tempBeside(path: string): string {
-  return join(split(path).parent, `.ochre-${randomName()}.tmp`);
+/**
+ * A free name beside `path`. It omits that name, which may be at the limit.
+ * Users may delete a `.tmp`, so the only copy of something is an `.old`.
+ */
+export function tempBeside(
+  path: string,
+  extension: "tmp" | "old" = "tmp",
+): string {
+  return join(split(path).parent, `.ochre-${randomName()}.${extension}`);
 }
 
 /**

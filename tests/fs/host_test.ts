@@ -10,8 +10,10 @@ import {
   intercepting,
   isWindows,
   link,
+  modeOf,
   replacing,
   survey,
+  systemError,
   testBoth,
   withTree,
 } from "./support.ts";
@@ -87,3 +89,19 @@ testBoth(
     assertFails(await t.file("a").rename(t.at("A")), "AlreadyExists");
   },
 );
+
+testBoth("A read-only file moves between devices", { a: "a" }, async (t) => {
+  fs.chmodSync(t.at("a"), 0o444);
+  const far = (run, [from]) => {
+    if (from === t.at("a")) throw systemError("EXDEV");
+    return run();
+  };
+  const move = () => t.file("a").rename(t.at("b"), { overwrite: true });
+  (await intercepting(host, "rename", far, move)).unwrap();
+  assertEquals([t.tree(), modeOf(t.at("b"))], [{ b: "a" }, 0o444]);
+});
+
+testBoth("Dir.removeAll() tells a file from nothing", { a: "a" }, async (t) => {
+  assertFails(await t.dir("a").removeAll(), "NotADirectory");
+  assertFails(await t.dir("b").removeAll(), "NotFound");
+});

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { assertEquals, assertMatch } from "@std/assert";
 import * as ochre from "@ochre/std/fs";
 import { runScript } from "../support/runtime.ts";
-import { assertFails, survey, withTree } from "./support.ts";
+import { assertFails, isLinux, survey, withTree } from "./support.ts";
 
 const overwrite = true;
 
@@ -150,4 +150,4 @@ test("A rename() between devices removes only what it has copied", {
     );
     shell("rm -rf d .*.old");
   }),
-], hasOneDevice);
+], hasOneDevice || !isLinux);

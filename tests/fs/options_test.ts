@@ -124,7 +124,9 @@ testBoth(
       assertEquals(await each.setTimes({ accessed: modified, modified }), Ok());
       assertEquals(await each.setTimes({ accessed }), Ok());
       const stat = (await each.stat()).unwrap();
-      assertEquals([stat.accessed, stat.modified], [accessed, modified]);
+      assertEquals(stat.modified, modified);
+      // Wine does not keep it.
+      if (!isWindows) assertEquals(stat.accessed, accessed);
       for (
         const bad of [undefined, modified, { modified: 5 }, {
           accessed: new Date(NaN),

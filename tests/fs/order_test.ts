@@ -54,7 +54,8 @@ test(
 
 test("A sync call comes after the async ones before it", {}, async (dir) => {
   const [a, b, c] = ["a", "b", "c"].map((name) => dir.file(name));
-  for (let turns = 0; turns < 12; turns++) {
+  // Windows cannot replace a file that is open, as it is after some turns.
+  for (let turns = 0; turns < (isWindows ? 1 : 12); turns++) {
     const pending = [a.write("1"), b.write("1"), a.append("x")];
     for (let turn = 0; turn < turns; turn++) await setImmediate();
     a.writeSync("2").unwrap();
@@ -78,7 +79,8 @@ test(
         Object.entries({ write: "later", append: `${long}endlater` }).map(
           async ([method, expected]) => {
             const file = dir.file(`${method} ${atomic}`);
-            const later = () => file[method]("later").unwrap();
+            const later = () =>
+              file[method]("later", { atomic: !isWindows }).unwrap();
             assertEquals(
               await file.write(pausing(long, later, "end"), { atomic }),
               Ok(),

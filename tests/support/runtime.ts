@@ -9,7 +9,6 @@ export const runtime = process.versions.deno
   : "node";
 
 const root = new URL("../../", import.meta.url);
-const pathOf = (relative) => fileURLToPath(new URL(relative, root));
 
 /** The command that runs a TypeScript file, by default on this runtime. */
 export function commandFor(script, { on = runtime, denoFlags = ["-A"] } = {}) {
@@ -21,7 +20,7 @@ export function commandFor(script, { on = runtime, denoFlags = ["-A"] } = {}) {
       "--no-prompt",
       ...denoFlags.length > 0 ? denoFlags : ["--deny-ffi"],
     ],
-    node: ["--import", pathOf("tests/runtimes/node_typescript.mjs")],
+    node: ["--import", `${root}tests/runtimes/node_typescript.mjs`],
     bun: ["run"],
   }[on];
   const other = on === "deno" ? process.env.OCHRE_DENO ?? "deno" : on;
