@@ -62,11 +62,14 @@ export class Permits {
   ): Promise<Guard> {
     const signal = signalOf(options, access.action);
     this.#queue.paceFor(signal);
-    const guard = this.#isFreeFor(access) && !signal?.aborted
-      ? this.#queue.skip(this.#take(access))
-      : this.#queue.wait(access, signal);
+    let later: Promise<unknown> | undefined;
+    if (this.#isFreeFor(access) && !signal?.aborted) {
+      const guard = this.#take(access);
+      later = this.#queue.holdBack(guard);
+      if (!later) return Promise.resolve(guard);
+    } else later = this.#queue.wait(access, signal);
     // Each caller gets the guard that its own access makes.
-    return guard as Promise<Guard>;
+    return later as Promise<Guard>;
   }
 
   /** Holds the permits for as long as `f` runs. */

@@ -50,9 +50,13 @@ export class WaitQueue<Request, Reply> {
     if (signal) this.#pacer ??= new Pacer();
   }
 
-  /** The promise for a caller who need not wait. */
-  skip(reply: Reply): Promise<Reply> {
-    return this.#pacer?.step()?.then(() => reply) ?? Promise.resolve(reply);
+  /**
+   * For a caller who need not wait: `reply` after a turn, if one is due. If not,
+   * the caller makes the promise, which V8 does faster where it knows the type.
+   */
+  holdBack(reply: Reply): Promise<Reply> | undefined {
+    const turn = this.#pacer?.step();
+    return turn && replyAfter(turn, reply);
   }
 
   /** Joins at the back, unless `signal` has already aborted. */
@@ -139,6 +143,11 @@ export class WaitQueue<Request, Reply> {
     const reply = this.#policy?.reply;
     return reply ? reply(reason, request) : Promise.reject(reason);
   }
+}
+
+// Apart, or its closure would cost each `holdBack` an allocation.
+function replyAfter<Reply>(turn: Promise<void>, reply: Reply): Promise<Reply> {
+  return turn.then(() => reply);
 }
 
 function paced<Reply>(

@@ -188,11 +188,9 @@ export class Channel<T> implements AsyncIterable<T> {
     if (signal?.aborted) return future(Promise.resolve(aborted(signal.reason)));
     if (this.#isClosed) return future(Promise.resolve(closed()));
     this.#senders.paceFor(signal);
-    return future(
-      this.#offer(item)
-        ? this.#senders.skip(Ok())
-        : this.#senders.wait(item, signal),
-    );
+    if (!this.#offer(item)) return future(this.#senders.wait(item, signal));
+    const sent = Ok();
+    return future(this.#senders.holdBack(sent) ?? Promise.resolve(sent));
   }
 
   /** Sends without waiting, or fails with the kind `"Full"` or `"Closed"`. */
@@ -293,10 +291,15 @@ export class Channel<T> implements AsyncIterable<T> {
   #receive(signal: AbortSignal | undefined): Promise<Option<T>> {
     if (signal?.aborted) return Promise.reject(signal.reason);
     const item = this.#take();
-    if (item.isSome()) return this.#receivers.skip(item);
+    if (item.isNone()) return this.#receiveLater(signal);
+    return this.#receivers.holdBack(item) ?? Promise.resolve(item);
+  }
+
+  #receiveLater(signal: AbortSignal | undefined): Promise<Option<T>> {
     if (!this.#isClosed) return this.#receivers.wait(undefined, signal);
     const end = this.#end();
-    return "then" in end ? end : this.#receivers.skip(end);
+    if ("then" in end) return end;
+    return this.#receivers.holdBack(end) ?? Promise.resolve(end);
   }
 
   #end(): None | Promise<never> {
@@ -341,7 +344,10 @@ export class Channel<T> implements AsyncIterable<T> {
         const step = source.next();
         const { done, value } = "then" in step ? await step : step;
         if (done || this.#isClosed) break;
-        if (!this.#offer(value)) await this.#senders.wait(value, undefined);
+        // A refusal means that the channel has closed, which ends the loop.
+        if (!this.#offer(value)) {
+          void await this.#senders.wait(value, undefined);
+        }
       }
     } catch (thrown) {
       this.#failure = Some(thrown);

@@ -58,14 +58,18 @@ export interface TaskGroupStats {
 export type TaskReturn<T, E> = T | Result<T, E> | PromiseLike<T | Result<T, E>>;
 
 /**
- * The result of a task that gives an `R`, which may be a `Result` or a value.
+ * The value of a task that gives an `R`, which may be a `Result` or a value.
  *
  * @internal
  */
-export type TaskOutcome<R> = AsyncResult<
-  R extends AnyResult ? OkOf<R> : R,
-  (R extends AnyResult ? ErrOf<R> : never) | TaskError
->;
+export type TaskValue<R> = R extends AnyResult ? OkOf<R> : R;
+
+/**
+ * The error of such a task, besides `TaskError`.
+ *
+ * @internal
+ */
+export type TaskFailure<R> = R extends AnyResult ? ErrOf<R> : never;
 
 type Task = (signal: AbortSignal) => unknown;
 
@@ -164,7 +168,7 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
   go<R extends TaskReturn<T, E | TaskError>>(
     task: (signal: AbortSignal) => R,
     options?: WaitOptions,
-  ): TaskOutcome<Awaited<R>>;
+  ): AsyncResult<TaskValue<Awaited<R>>, TaskFailure<Awaited<R>> | TaskError>;
   go(task: Task, options?: WaitOptions): AsyncResult<unknown, unknown> {
     checkFunction(task, ACTION);
     const signal = signalOf(options, ACTION);
