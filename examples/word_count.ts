@@ -1,17 +1,19 @@
 // Prints the commonest words in some files and folders: by default, in this
-// project's own text.
+// project's own text. A .gz file is unpacked, and - is the standard input.
 //
 //   deno run --allow-read examples/word_count.ts [--top N] [--jobs N] [--encoding NAME] [PATH...]
 import process from "node:process";
-import { Cmp, Dir, File, HashMap, Heap, Iter, Ok, Pool } from "@ochre/std";
+import { Dir, File, HashMap, Iter, Ok, Pool } from "@ochre/std";
 import { readArguments, showProgress } from "./word_count_terminal.ts";
 import { add, type Counts, tasks } from "./word_count_tasks.ts";
 
-/** Every file below a folder, links aside, or else the path itself. */
+/** Every file below a folder, links and .git aside, or else the path itself. */
 function filesAt(path: string | URL) {
   const dir = new Dir(path);
-  return dir.existsSync().contains(true)
-    ? dir.walkSync().filterOk((entry) => entry.kind === "File")
+  return path !== "-" && dir.existsSync().contains(true)
+    ? dir.walkSync({ prune: ({ name }) => name === ".git" }).filterOk((entry) =>
+      entry.kind === "File"
+    )
     : Iter.once(Ok(new File(path)));
 }
 
@@ -44,7 +46,8 @@ for await (const result of results) {
 showProgress("");
 await pool.close();
 
-const ranking = Heap.from(total, Cmp.by(([word, count]) => [-count, word]));
-for (const [word, count] of ranking.iter().take(top)) {
+const ranking = total.iter()
+  .kSmallestByKey(top, ([word, count]) => [-count, word]);
+for (const [word, count] of ranking) {
   console.log(`${count}\t${word}`);
 }

@@ -1,5 +1,14 @@
 // The counting of word_count.ts. With --jobs, each worker loads this module.
-import { File, type FsError, HashMap, Pool, type Result } from "@ochre/std";
+import {
+  Bytes,
+  Compress,
+  File,
+  type FsError,
+  HashMap,
+  Iter,
+  Pool,
+  type Result,
+} from "@ochre/std";
 
 const BETWEEN_WORDS = /[^\p{L}\p{M}\p{Nd}]/u;
 
@@ -10,19 +19,31 @@ export function add(counts: Counts, word: string, count: number): Counts {
   return counts;
 }
 
+function addLines(counts: Counts, lines: Iterable<string>): Counts {
+  return Iter.from(lines)
+    .flatMap((line) => line.toLowerCase().normalize().split(BETWEEN_WORDS))
+    .filter((word) => word !== "")
+    .fold(counts, (counts, word) => add(counts, word, 1));
+}
+
 /** Streams one file. If it fails half way, there is an error and no counts. */
-function countWords(path: string, encoding?: string) {
-  return new File(path).linesSync({ encoding }).tryProcess((lines) =>
-    lines
-      .flatMap((line) => line.toLowerCase().normalize().split(BETWEEN_WORDS))
-      .filter((word) => word !== "")
-      .fold<Counts>(new HashMap(), (counts, word) => add(counts, word, 1))
-      .toMap()
-  );
+async function countWords(path: string, encoding?: string) {
+  const file = path === "-" ? File.stdin : new File(path);
+  const counts: Counts = new HashMap();
+  const counted = path.endsWith(".gz")
+    ? await Bytes.lines(Compress.gunzipChunks(file.chunks()), { encoding })
+      .tryProcess((lines) => lines.chunks(1000).fold(counts, addLines))
+      // Only the file's own errors know its name.
+      .mapErr((error) =>
+        "path" in error ? error : new Error(`${path}: ${error.message}`)
+      )
+    : file.linesSync({ encoding })
+      .tryProcess((lines) => addLines(counts, lines));
+  return counted.map((counts) => counts.toMap());
 }
 
 export const tasks = Pool.serve({
   /** A file that was not found passes through, to be reported in its turn. */
   count: (file: Result<{ path: string; encoding?: string }, FsError>) =>
-    file.andThen(({ path, encoding }) => countWords(path, encoding)),
+    file.isOk() ? countWords(file.value.path, file.value.encoding) : file,
 });

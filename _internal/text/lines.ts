@@ -47,11 +47,11 @@ export class LineDecoder {
     if (isTooLong) {
       const message = `Cannot decode text: line ${line} is longer than ` +
         `maxLineLength, which is ${maxLength}`;
-      this.error = new ParseError("TooLarge", message, { line });
+      this.error = new ParseError("TooLarge", message);
     } else if (fault) {
       const { offset, reason } = fault;
       const message = `Cannot decode text: on line ${line}, ${reason}`;
-      this.error = new ParseError("Invalid", message, { offset, line });
+      this.error = new ParseError("Invalid", message, { offset });
     } else if (isLast && rest !== "") {
       lines.push(Ok(rest));
     }

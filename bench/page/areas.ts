@@ -65,6 +65,11 @@ export const AREAS: Area[] = [
       "reads at once, and fdir does not.",
   },
   {
+    title: "Streams",
+    suites: ["streams", "streams.node"],
+    notes: "The lines are JSON, of about 40 bytes each, in a cached file.",
+  },
+  {
     title: "Pool",
     suites: ["pool", "pool.node"],
     notes: "piscina and tinypool run on Node, with their default settings.",

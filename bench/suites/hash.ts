@@ -1,7 +1,10 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { Hash } from "@ochre/std";
 import { createHash, createHmac } from "node:crypto";
+import process from "node:process";
 import { race } from "../harness.ts";
+
+const on = process.versions.deno === undefined ? ", on Node" : "";
 
 const large = new Uint8Array(8_000_000).map((_, index) => index * 31 >> 3);
 const small = large.slice(0, 64);
@@ -15,7 +18,7 @@ function raceLarge(
   theirs: () => Uint8Array,
 ) {
   return race({
-    work: `${name}, a byte of 8 MB`,
+    work: `${name}, a byte of 8 MB${on}`,
     items: large.length,
     ours,
     against: [{
@@ -56,7 +59,7 @@ await raceLarge(
 );
 
 await race({
-  work: "`Hash.sha256` of 64 bytes",
+  work: `\`Hash.sha256\` of 64 bytes${on}`,
   items: 1,
   ours: () => Hash.sha256(small),
   against: [

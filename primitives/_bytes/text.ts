@@ -87,7 +87,8 @@ export function lines<
 /**
  * Reads JSON Lines: a result for each line that is not blank. A line that is
  * not JSON, or does not fit `schema`, is an `Err` that has its number as `line`,
- * and the stream goes on. It ends as {@linkcode lines} does.
+ * and the stream goes on. It ends as {@linkcode lines} does, and an error that
+ * ends it has no `line`.
  *
  * ```ts
  * import { Bytes, Ok } from "@ochre/std";

@@ -1,9 +1,12 @@
 import { Buffer } from "node:buffer";
+import { once } from "node:events";
 import { readdirSync } from "node:fs";
+import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { link, utf16be, utf16le, withTree } from "../fs/support.ts";
-import { runScript } from "../support/runtime.ts";
+import { runScript, startScript } from "../support/runtime.ts";
 
 const script = new URL("../../examples/word_count.ts", import.meta.url);
 const denoFlags = ["--allow-read"];
@@ -130,4 +133,29 @@ Deno.test("word_count counts in a fused loop", async () => {
     (cwd) => runScript(probe, ["text"], { cwd, denoFlags }),
   );
   assertEquals([stdout, stderr], ["1000\ta\n500\tb\n", "fused\n"]);
+});
+
+Deno.test("word_count unpacks .gz files, and stays out of .git", async () => {
+  const packed = gzipSync("one two\n");
+  const tree = {
+    "a.gz": Buffer.concat([packed, gzipSync("two")]),
+    "cut.gz": packed.subarray(0, -1),
+    ".git/HEAD": "ref",
+    "deep/.git": "gitdir",
+  };
+  const { code, stdout, stderr } = await count(tree, ".");
+  assertEquals([code, stdout], [1, "2\ttwo\n1\tone\n"]);
+  assertMatch(stderr, /^cut\.gz: Cannot decompress .* cut short.*\n$/);
+});
+
+Deno.test("word_count reads the standard input for -, in a worker too", async () => {
+  await Promise.all(["1", "2"].map(async (jobs) => {
+    const child = startScript(script, ["--jobs", jobs, "-"], { denoFlags });
+    child.stdin.end("b a\r\nb");
+    const [stdout] = await Promise.all([
+      text(child.stdout),
+      once(child, "close"),
+    ]);
+    assertEquals(stdout, "2\tb\n1\ta\n");
+  }));
 });

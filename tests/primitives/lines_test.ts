@@ -49,15 +49,16 @@ Deno.test("Bytes.lines() gives the lines before a fault, and says where it is", 
     Uint8Array.of(0xe9, 10),
   ]);
   const rows = [
-    [{}, "Invalid", 3, "on line 3, invalid utf-8 at offset 13"],
-    [{ maxLineLength: 3 }, "TooLarge", 3, "line 3 is longer"],
-    [{ maxBytes: 9 }, "TooLarge", undefined, "maxBytes is 9"],
+    [{}, "Invalid", "on line 3, invalid utf-8 at offset 13"],
+    [{ maxLineLength: 3 }, "TooLarge", "line 3 is longer"],
+    [{ maxBytes: 9 }, "TooLarge", "maxBytes is 9"],
   ];
-  for (const [options, kind, line, message] of rows) {
+  for (const [options, kind, message] of rows) {
     const items = await Bytes.lines(piecesOf(bytes, [4]), options).collect();
     const { error } = items.pop();
     assertEquals(items, [Ok("one"), Ok("two")]);
-    assertEquals([error.kind, error.line], [kind, line]);
+    // Only an error after which the stream goes on has a `line`.
+    assertEquals([error.kind, error.line], [kind, undefined]);
     assertStringIncludes(error.message, message);
   }
 });

@@ -1,0 +1,46 @@
+// Reports the most requested paths in a log, and the numbers of its bad lines.
+//
+//   deno run --allow-read --allow-write examples/log_report.ts LOG [REPORT]
+//
+// LOG is a file, a .gz file, or - for the standard input. The report is JSON,
+// and without REPORT it goes to the standard output. Each line of the log is:
+//   {"path": "/about", "status": 200}
+import process from "node:process";
+import { AsyncResult, Bytes, Compress, File, Iter } from "@ochre/std";
+import { z } from "zod";
+
+const schema = z.object({ path: z.string(), status: z.int() });
+
+function bytesOf(log: string) {
+  const chunks = (log === "-" ? File.stdin : new File(log)).chunks();
+  return log.endsWith(".gz") ? Compress.gunzipChunks(chunks) : chunks;
+}
+
+const report = AsyncResult.fn(async function* (log: string, out: File) {
+  const badLines: number[] = [];
+  const counts = yield* Bytes.jsonLines(bytesOf(log), { schema })
+    // An error without a line is the whole log's, and stays to end the run.
+    .filter((item) => {
+      const line = item.isErr() && "line" in item.error && item.error.line;
+      if (line) badLines.push(line);
+      return !line;
+    })
+    .tryProcess((requests) => requests.countsBy(({ path }) => path));
+
+  const topPaths = Iter.from(counts)
+    .kLargestByKey(10, ([, count]) => count)
+    .map(([path, count]) => ({ path, count }))
+    .collect();
+  return out.writeJson({ topPaths, badLines });
+});
+
+const [log, out, ...extra] = process.argv.slice(2);
+if (log === undefined || extra.length > 0) {
+  console.error("Usage: log_report.ts LOG [REPORT]");
+  process.exit(2);
+}
+await report(log, out === undefined ? File.stdout : new File(out))
+  .inspectErr((error) => {
+    console.error(error.message);
+    process.exitCode = 1;
+  });
