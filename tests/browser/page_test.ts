@@ -45,8 +45,20 @@ const pool = {
   failure: "Threw",
 };
 
+const streams = {
+  joined: 4_999_950_000 + 1_000_000 + 1,
+  whole: 2_000_002,
+  byteByByte: 2,
+  cuts: ["Invalid"],
+  damaged: ["Invalid", "Invalid"],
+  inflated: "Ok(97)",
+  page: "<!doctype html>",
+  korean: 'Ok("똠")',
+  hash: "cdc76e5c",
+};
+
 for (const [name, { headers, ...page }] of Object.entries(PAGES)) {
-  Deno.test(`A bundle runs Option, Iter, Mutex and Pool in ${name}`, async () => {
+  Deno.test(`A bundle runs Option, Iter, Mutex, Pool and streams in ${name}`, async () => {
     deepStrictEqual(await reportOfPage(files, headers), {
       ...page,
       option: ["Some(4)", "Some(1)"],
@@ -54,6 +66,7 @@ for (const [name, { headers, ...page }] of Object.entries(PAGES)) {
       mutex: [1, 2, 3],
       poolFromUrl: pool,
       poolFromWorker: pool,
+      streams,
       file: "Unsupported",
     });
   });
