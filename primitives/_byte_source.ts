@@ -1,4 +1,5 @@
 // What the functions that read a byte source share: its errors, and its closing.
+import { through } from "../_internal/async_iter/through.ts";
 import { abortedTask, isAbortOf } from "../_internal/base/abort.ts";
 import { mismatch } from "../_internal/base/check.ts";
 import { brandOf } from "../_internal/base/recognise.ts";
@@ -73,11 +74,4 @@ async function* chunksOf(
     if (!isBytes(item)) throw mismatch(action, "a Uint8Array", item);
     if (item.length > 0) yield item;
   }
-}
-
-function through<T, U>(
-  source: AsyncIter<T>,
-  open: (items: AsyncIterable<T>) => AsyncGenerator<U>,
-): AsyncIter<U> {
-  return AsyncIter.from({ [Symbol.asyncIterator]: () => open(source) });
 }

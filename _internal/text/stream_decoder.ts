@@ -140,7 +140,7 @@ export class StreamDecoder {
 /** A plain line is enough, so that one from a pipe is not kept waiting. */
 function isEnoughToDetect(head: Uint8Array): boolean {
   return head.length >= SAMPLE_LENGTH ||
-    (head.length > 1 && head.at(-1) === LINE_FEED && !head.includes(0));
+    (head.length > 1 && head.includes(LINE_FEED) && !head.includes(0));
 }
 
 /** The length of `bytes` without a last UTF-8 character that may be cut short. */
