@@ -18,6 +18,7 @@
 export type { TaggedJson } from "./_json.ts";
 export type { KeyOptions } from "./_key_index.ts";
 export type { ShuffleOptions } from "./_random.ts";
+export type { RangeBounds } from "./_range.ts";
 export { BitSet } from "./bit_set.ts";
 export { Cache, type CacheOptions } from "./cache.ts";
 export { Deque } from "./deque.ts";
@@ -31,4 +32,6 @@ export { HashMap } from "./hash_map.ts";
 export { HashSet } from "./hash_set.ts";
 export { Heap } from "./heap.ts";
 export { Slot } from "./slot.ts";
+export { SortedMap } from "./sorted_map.ts";
+export { SortedSet } from "./sorted_set.ts";
 export { Vec } from "./vec.ts";

@@ -9,6 +9,8 @@ import {
   None,
   Slot,
   Some,
+  SortedMap,
+  SortedSet,
   Vec,
 } from "@ochre/std";
 import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
@@ -22,6 +24,8 @@ const family = [
   [HashSet, [1, 2], [1, 3]],
   [BitSet, [1, 2], [1, 3]],
   [HashMap, [[1, 2]], [[1, 3]]],
+  [SortedMap, [[1, 2]], [[1, 3]]],
+  [SortedSet, [1, 2], [1, 3]],
   [Cache, [[1, 2]], [[1, 3]]],
   [Slot, [1], [2]],
 ];
@@ -76,7 +80,7 @@ for (const [Type, items, others] of family) {
   });
 }
 
-for (const Type of [Vec, Deque, Heap, HashSet, BitSet]) {
+for (const Type of [Vec, Deque, Heap, HashSet, BitSet, SortedSet]) {
   Deno.test(`${Type.name} refuses an Option as its source`, () => {
     assertThrows(() => Type.from(Some(1)), TypeError, "found Some(1)");
   });
@@ -170,7 +174,7 @@ for (const Type of [Vec, Deque]) {
   });
 }
 
-for (const Type of [Vec, Deque, BitSet]) {
+for (const Type of [Vec, Deque, BitSet, SortedSet]) {
   Deno.test(`${Type.name} reverses without a buffer`, () => {
     const collection = Iter.range(0, 1000).collect(Type.from);
     for (const iter of [collection.iter(), Iter.from(collection)]) {
@@ -189,7 +193,7 @@ const walks = {
   "iter().rev()": (collection, visit) => collection.iter().rev().forEach(visit),
 };
 
-for (const Type of [Vec, Deque, BitSet, HashSet]) {
+for (const Type of [Vec, Deque, BitSet, HashSet, SortedSet]) {
   Deno.test(`${Type.name} yields no phantom item when it shrinks during iteration`, () => {
     for (const [name, walk] of Object.entries(walks)) {
       // A HashSet can only reverse a copy.
@@ -224,6 +228,8 @@ Deno.test("A key function is refused where a comparator is expected", () => {
   const uses = [
     (key) => new Heap(key),
     (key) => Heap.from(["bb", "a"], key),
+    (key) => new SortedMap(key),
+    (key) => SortedSet.from(["bb", "a"], key),
     (key) => map.sortBy(key),
     (key) => map.sortByKey(key),
     (key) => map.sortByValue(key),

@@ -1,18 +1,24 @@
 import {
   BitSet,
+  Cache,
   Cmp,
   Deque,
   type Entry,
+  Err,
   HashMap,
   HashSet,
   Heap,
   Iter,
   type OccupiedEntry,
+  Ok,
   type Option,
   type Result,
   Slot,
   Some,
+  SortedMap,
+  SortedSet,
   type TaggedJson,
+  type TaskError,
   type VacantEntry,
   Vec,
 } from "@ochre/std";
@@ -152,4 +158,51 @@ const numbers = Iter.of(1, 2);
   heap satisfies Heap<1>;
   // @ts-expect-error Not every string is "a".
   map satisfies HashMap<"a", number>;
+}
+
+// A callback's pairs need no `as const` inside `from`, and records keep values.
+{
+  const squares = HashMap.from(numbers.map((n) => [`${n}`, n * n]));
+  const sorted = SortedMap.from(numbers.map((n) => [`${n}`, n * n]));
+  assertType<IsExact<typeof squares, HashMap<string, number>>>(true);
+  assertType<IsExact<typeof sorted, SortedMap<string, number>>>(true);
+
+  interface Settings {
+    port: number;
+    host: string;
+  }
+  const settings = HashMap.fromRecord({ port: 1, host: "" } as Settings);
+  const record = squares.toRecord();
+  assertType<IsExact<typeof settings, HashMap<string, string | number>>>(true);
+  assertType<IsExact<typeof record, Record<string, number>>>(true);
+  // @ts-expect-error An object cannot name a field.
+  HashMap.from([[{}, 1]]).toRecord();
+}
+
+// The sorted collections infer and widen as the others do.
+{
+  const map = numbers.map(String).enumerate().collect(SortedMap.from);
+  const set = SortedSet.from([{ due: 1 }], Cmp.by((job) => job.due));
+  const floor = map.range({ lte: 1 }).rev().first();
+  assertType<IsExact<typeof floor, Option<[number, string]>>>(true);
+  assertType<IsExact<typeof set, SortedSet<{ due: number }>>>(true);
+  map satisfies SortedMap<unknown, unknown>;
+  set satisfies SortedSet<unknown>;
+  // @ts-expect-error A bound is a key.
+  map.range({ gt: "1" });
+}
+
+// A cache's loader adds its error, and a signal adds a `TaskError`.
+{
+  const cache = new Cache<number, string>({ maxSize: 1, key: (id) => -id });
+  const signal = AbortSignal.abort();
+  const plain = await cache.getOrLoad(1, (id) => id ? Ok("a") : Err("no"));
+  const abortable = await cache.getOrLoad(1, () => Ok("a"), { signal });
+  assertType<IsExact<typeof plain, Result<string, "no">>>(true);
+  assertType<IsExact<typeof abortable, Result<string, TaskError>>>(true);
+  cache satisfies Cache<unknown, unknown>;
+  // @ts-expect-error It holds strings.
+  cache.getOrLoad(1, () => Ok(1));
+  // @ts-expect-error A loader gives a `Result`.
+  cache.getOrLoad(1, () => "a");
 }
