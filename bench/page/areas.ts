@@ -49,6 +49,15 @@ export const AREAS: Area[] = [
       "`HashMap.insert` looks twice, to return the old value.",
   },
   {
+    title: "Cache and SortedMap",
+    suites: ["cache", "sorted", "sorted_large_numbers", "sorted_large_strings"],
+    notes:
+      "Keys come in random order, and about half of a cache's reads miss. With " +
+      "a `ttl`, `Cache` reads the clock at every hit and write; lru-cache " +
+      "reuses a reading until a timer fires. A range is folded through an " +
+      "`Iter` of pairs, against sorted-btree's `forRange` callback, and timed for each pair.",
+  },
+  {
     title: "Async",
     suites: ["async_result", "async_iter", "sync"],
     notes: "The tasks are trivial, so the times are those of the machinery.",

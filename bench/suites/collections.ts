@@ -5,24 +5,10 @@ import Denque from "denque";
 import { PriorityQueue } from "js-sdsl";
 import { Heap as MnemonistHeap } from "mnemonist";
 import TinyQueue from "tinyqueue";
-import { liveBytes, race, report, wants } from "../harness.ts";
+import { race, report, wants } from "../harness.ts";
+import { bytesOf, mix, randomIntegers, type Size } from "../keys.ts";
 
 const ascending = (a: number, b: number) => a - b;
-
-/** Evenly spread integers below 2³⁰ that are the same on every run. */
-function randomIntegers(count: number): number[] {
-  let state = 1;
-  return Array.from({ length: count }, () => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return state >>> 2;
-  });
-}
-
-/** A checksum that depends on the order. */
-const mix = (sum: number, value: number) =>
-  (Math.imul(sum | 0, 31) + value) | 0;
 
 async function heap({ items, label, rounds }: Size) {
   const numbers = randomIntegers(items);
@@ -60,6 +46,22 @@ async function heap({ items, label, rounds }: Size) {
           let sum = 0;
           while (heap.length > 0) sum = mix(sum, heap.pop()!);
           return sum;
+        },
+      },
+    }],
+  });
+
+  const [full, theirs] = [Heap.from(numbers), MnemonistHeap.from(numbers)];
+  await race({
+    work: `the least ten of a Heap, which keeps them, ${label}`,
+    items: 1,
+    ours: () => full.iter().take(10).collect(),
+    against: [{
+      peers: {
+        "mnemonist, popping and pushing back"() {
+          const least = Array.from({ length: 10 }, () => theirs.pop()!);
+          for (const item of least) theirs.push(item);
+          return least;
         },
       },
     }],
@@ -260,17 +262,6 @@ async function misses({ items, label, rounds }: Size) {
   });
 }
 
-// Holds what is being weighed.
-const held: unknown[] = [];
-
-function bytesOf(make: () => unknown): number {
-  const fill = () => void held.push(make());
-  fill();
-  const full = liveBytes();
-  held.length = 0;
-  return Math.max(0, full - liveBytes());
-}
-
 function memory({ items, label }: Size) {
   function filled<C>(collection: C, add: (to: C, item: number) => void): C {
     for (let i = 0; i < items; i++) add(collection, i);
@@ -319,12 +310,6 @@ function memory({ items, label }: Size) {
       atMost: 0.01,
     });
   }
-}
-
-interface Size {
-  items: number;
-  label: string;
-  rounds: number;
 }
 
 const sizes: Record<string, Size> = {

@@ -1,0 +1,176 @@
+// The rows of the `sorted` suites, which differ in size and in the type of key.
+import { SortedMap } from "@ochre/std";
+import { OrderedMap } from "js-sdsl";
+import sortedBtree from "sorted-btree";
+import { race, report, wants } from "./harness.ts";
+import {
+  bytesOf,
+  type Key,
+  KEY_KINDS,
+  mix,
+  randomIntegers,
+  type Size,
+} from "./keys.ts";
+
+const BTree = sortedBtree.default;
+
+// A larger map is filled only once, and each other row uses this many of its keys.
+const MAX_STEPS = 200_000;
+
+/** Parts: insert, get, remove, range, memory. */
+export async function sortedRows(
+  { items, label, rounds }: Size,
+  kind: keyof typeof KEY_KINDS,
+) {
+  const what = `${kind} keys, ${label}`;
+  const keys = [...new Set(randomIntegers(items * 1.01))].slice(0, items).map(
+    KEY_KINDS[kind],
+  );
+  const some = keys.filter((_, i) => i % (items / MAX_STEPS) === 0).reverse();
+
+  const fill = {
+    ours() {
+      const map = new SortedMap<Key, number>();
+      for (let i = 0; i < items; i++) map.insert(keys[i], i);
+      return map;
+    },
+    btree() {
+      const map = new BTree<Key, number>();
+      for (let i = 0; i < items; i++) map.set(keys[i], i);
+      return map;
+    },
+    sdsl() {
+      const map = new OrderedMap<Key, number>();
+      for (let i = 0; i < items; i++) map.setElement(keys[i], i);
+      return map;
+    },
+  };
+
+  const row = (
+    work: string,
+    steps: number,
+    ours: () => unknown,
+    btree: () => unknown,
+    sdsl: () => unknown,
+  ) =>
+    race({
+      work: `SortedMap ${work}, ${what}`,
+      items: steps,
+      rounds,
+      ours,
+      against: [{
+        atMost: 1,
+        peers: { "sorted-btree": btree, "js-sdsl": sdsl },
+      }],
+    });
+
+  // Ours comes last, when the garbage collector has the most to do.
+  const [btree, btreeTime] = timed(fill.btree);
+  const [sdsl, sdslTime] = timed(fill.sdsl);
+  const [ours, ourTime] = timed(fill.ours);
+
+  if (wants("get")) {
+    await row(
+      "get",
+      some.length,
+      () =>
+        some.reduce<number>((sum, key) => mix(sum, ours.get(key).unwrap()), 0),
+      () => some.reduce<number>((sum, key) => mix(sum, btree.get(key)!), 0),
+      () =>
+        some.reduce<number>(
+          (sum, key) => mix(sum, sdsl.getElementByKey(key)!),
+          0,
+        ),
+    );
+  }
+
+  if (wants("range")) {
+    const sorted = ours.keys().collect();
+    for (const length of [10, 1000]) {
+      const ranges = randomIntegers(MAX_STEPS / length).map((n) => {
+        const start = n % (items - length);
+        return { gte: sorted[start], lt: sorted[start + length] };
+      });
+      await row(`range of ${length.toLocaleString("en")}`, MAX_STEPS, () => {
+        let sum = 0;
+        for (const bounds of ranges) {
+          sum = ours.range(bounds).fold(sum, (sum, pair) => mix(sum, pair[1]));
+        }
+        return sum;
+      }, () => {
+        let sum = 0;
+        for (const { gte, lt } of ranges) {
+          btree.forRange(
+            gte,
+            lt,
+            false,
+            (_, value) => void (sum = mix(sum, value)),
+          );
+        }
+        return sum;
+      }, () => {
+        let sum = 0;
+        for (const { gte, lt } of ranges) {
+          for (const at = sdsl.lowerBound(gte); at.pointer[0] < lt; at.next()) {
+            sum = mix(sum, at.pointer[1]);
+          }
+        }
+        return sum;
+      });
+    }
+  }
+
+  if (wants("remove")) {
+    // Putting the keys back is what lets each round start from a full map.
+    await row("remove and insert again", some.length, () => {
+      for (const key of some) ours.remove(key);
+      const { size } = ours;
+      for (const key of some) ours.insert(key, 0);
+      return size;
+    }, () => {
+      for (const key of some) btree.delete(key);
+      const { size } = btree;
+      for (const key of some) btree.set(key, 0);
+      return size;
+    }, () => {
+      for (const key of some) sdsl.eraseElementByKey(key);
+      const size = sdsl.size();
+      for (const key of some) sdsl.setElement(key, 0);
+      return size;
+    });
+  }
+
+  if (wants("insert") && items > MAX_STEPS) {
+    const name = btreeTime < sdslTime ? "sorted-btree" : "js-sdsl";
+    report({
+      work: `SortedMap insert, ${what}`,
+      unit: "ns",
+      ours: ourTime * 1e6 / items,
+      peer: { name, value: Math.min(btreeTime, sdslTime) * 1e6 / items },
+      atMost: 1,
+    });
+  } else if (wants("insert")) {
+    await row(
+      "insert",
+      items,
+      () => fill.ours().size,
+      () => fill.btree().size,
+      () => fill.sdsl().size(),
+    );
+  }
+
+  if (wants("memory")) {
+    report({
+      work: `SortedMap memory, ${what}`,
+      unit: "B",
+      ours: bytesOf(fill.ours) / items,
+      peer: { name: "sorted-btree", value: bytesOf(fill.btree) / items },
+      atMost: 1,
+    });
+  }
+}
+
+function timed<T>(make: () => T): [T, number] {
+  const start = performance.now();
+  return [make(), performance.now() - start];
+}

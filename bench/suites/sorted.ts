@@ -1,0 +1,5 @@
+import { SIZES } from "../keys.ts";
+import { sortedRows } from "../sorted_rows.ts";
+
+await sortedRows(SIZES.small, "number");
+await sortedRows(SIZES.small, "string");
