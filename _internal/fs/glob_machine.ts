@@ -81,7 +81,7 @@ export class Machine {
       .map(({ node, inner }) =>
         inner ? { node, inner: this.move(inner, symbol) } : { node }
       );
-    return this.#stateOf(places);
+    return this.#stateOf(withoutNeedless(places));
   }
 
   /** The places that are offered `symbol` next. */
@@ -132,6 +132,13 @@ export class Machine {
 
 export function isAlive(state: State): boolean {
   return state.places.length > 0;
+}
+
+/** A `"Not"` that can no longer fail makes every other way into it needless. */
+function withoutNeedless(places: Place[]): Place[] {
+  const isSafe = ({ inner }: Place) => inner !== undefined && !isAlive(inner);
+  const safe = new Set(places.filter(isSafe).map(({ node }) => node));
+  return places.filter((place) => isSafe(place) || !safe.has(place.node));
 }
 
 function keyOf({ node, inner }: Place): string {
