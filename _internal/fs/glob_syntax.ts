@@ -36,9 +36,9 @@ const NAMED_CLASSES: Record<string, RegExp> = {
   xdigit: /[\da-f]/i,
 };
 
-/** The escapes in which the backslash is not likely to be meant as a separator. */
-const CLEAR_ESCAPE =
-  /(?<=^|\/)\\[!+@([{]|\\[)\]},|]|\\!(?!\()|\\[+@](?=\\\()|\\\((?![^\\]*\))|\\\[(?![^\\]*\])|\\\{(?![^\\]*\})/g;
+/** The escapes that a name on Windows can need, less those that look like paths. */
+const NEEDED_ESCAPE =
+  /(?<=^|\/)\\[!+@]|\\[()[\]{},|]|\\!(?!\()|\\[+@](?=\\\()/g;
 
 /** The error for a pattern that cannot be used. */
 export function refusal(reason: string, pattern: string): RangeError {
@@ -56,7 +56,14 @@ export function escape(name: string): string {
 /** Throws for a Windows path, which as a pattern would quietly match nothing. */
 export function checkSeparators(pattern: string): void {
   if (platform() !== "win32") return;
-  if (pattern.replace(CLEAR_ESCAPE, "").includes("\\")) {
+  const plain = pattern.replace(NEEDED_ESCAPE, "");
+  const count = (char: string) => plain.split(char).length;
+  // As in `src\{a,b}`, where the backslash leaves a bracket without its twin.
+  const breaksPair = ["()", "[]", "{}"].some(([open, close]) =>
+    count(close) > count(open) &&
+    pattern.replaceAll("/\\", "").includes(`\\${open}`, 1)
+  );
+  if (breaksPair || plain.includes("\\")) {
     const reason = 'a pattern has "/" between names on Windows too, and a ' +
       "backslash only escapes";
     throw refusal(reason, pattern);

@@ -6,7 +6,7 @@ import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { Dir } from "@ochre/std";
 import { check } from "../support/property.ts";
-import { link, withTree } from "./support.ts";
+import { isWindows, link, withTree } from "./support.ts";
 
 function bash(script, options = {}) {
   const env = { PATH: process.env.PATH, LC_ALL: "C.UTF-8" };
@@ -19,7 +19,7 @@ function bash(script, options = {}) {
 }
 
 // Only a bash of version 4 or later, in a UTF-8 locale, says this.
-const ignore = process.platform === "win32" ||
+const ignore = isWindows ||
   bash("shopt -s globstar && c=😀 && echo ${#c}") !== "1\n";
 // Before 5.2, `.*` matches `..` too, and groups take dots in other ways.
 const dots = !ignore && bash("shopt -s globskipdots && echo yes") !== "";

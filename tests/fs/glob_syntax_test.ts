@@ -1,12 +1,16 @@
 import { relative } from "node:path";
-import process from "node:process";
 import { assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { Dir } from "@ochre/std";
 import { check } from "../support/property.ts";
-import { link, onPlatform, testBoth, withTree } from "./support.ts";
-
-const isWindows = process.platform === "win32";
+import {
+  hasLinks,
+  isWindows,
+  link,
+  onPlatform,
+  testBoth,
+  withTree,
+} from "./support.ts";
 
 const found = (root, patterns, options) =>
   new Dir(root).globSync(patterns, options).tryCollect().unwrap()
@@ -144,8 +148,7 @@ testBoth("glob() enters the links that a pattern names", {
   }
   const entry = await t.dir().glob("lnk/").first();
   assertEquals(entry.unwrap().unwrap().kind, "Symlink");
-  // Wine makes no links.
-}, { ignore: isWindows });
+}, { ignore: !hasLinks });
 
 // Each of these would outlast the test run if anything were tried twice.
 testPatterns(
@@ -160,6 +163,7 @@ testPatterns(
     "**/a/".repeat(15) + "b",
     "{a,b}/".repeat(100) + "b",
     "{,}".repeat(100) + "b",
+    "*!(a".repeat(50) + ")".repeat(50) + "b",
     "[[:alpha:]".repeat(400) + "b",
   ].map((pattern) => [pattern, []]),
 );
@@ -208,7 +212,8 @@ Deno.test("glob() on Windows refuses a backslash between names", () =>
     assertThrows(() => dir.glob("C:/a/*"), RangeError, "below the folder");
     const escaped = Dir.escapeGlob("!a\\b[c]+(d){e,f}");
     assertEquals(escaped, String.raw`\!a/b\[c\]+\(d\)\{e\,f\}`);
-    dir.glob(`a${escaped}`);
+    // None of these throws.
+    dir.glob([`a${escaped}`, "@(\\(|b)", "{a\\{,b}", "\\[a]/\\(b)"]);
   }));
 
 Deno.test("escapeGlob() gives the pattern for one name alone", async () => {
@@ -231,6 +236,6 @@ Deno.test("escapeGlob() gives the pattern for one name alone", async () => {
         }
       }),
   );
-  await check(property, { numRuns: 4 });
+  await check(property, { numRuns: 4, endOnFailure: true });
   assertThrows(() => Dir.escapeGlob(1), TypeError, "a string");
 });

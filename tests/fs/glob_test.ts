@@ -1,7 +1,7 @@
-import { relative } from "node:path";
+import { relative, sep } from "node:path";
 import { assertEquals, assertThrows } from "@std/assert";
 import { runtime } from "../support/runtime.ts";
-import { host, intercepting, link, testBoth } from "./support.ts";
+import { host, intercepting, isWindows, link, testBoth } from "./support.ts";
 
 const tree = {
   ".git/x.ts": "",
@@ -57,7 +57,8 @@ testBoth("glob() takes its root literally, and any name", {
   assertEquals(await names("link/*", { followLinks: true }), [
     "link/two\nlines.ts",
   ]);
-});
+  // No name there can hold a line break.
+}, { ignore: isWindows });
 
 testBoth("glob() never opens a folder that cannot match", tree, async (t) => {
   const cases = [
@@ -75,7 +76,7 @@ testBoth("glob() never opens a folder that cannot match", tree, async (t) => {
       (run, [path]) => (opened.push(relative(t.root, path)), run()),
       () => t.dir().glob(pattern, options).count(),
     );
-    assertEquals(opened, expected, pattern);
+    assertEquals(opened, expected.map((it) => it.replace("/", sep)), pattern);
   }
 });
 

@@ -1,13 +1,16 @@
 import { execFile } from "node:child_process";
+import * as fs from "node:fs";
 import { promisify } from "node:util";
 import { assertEquals } from "@std/assert";
 import { Dir } from "@ochre/std";
 import { commandFor, runtime } from "../support/runtime.ts";
 import {
+  assertFails,
   host,
   intercepting,
   isWindows,
   systemError,
+  testBoth,
   withTree,
 } from "./support.ts";
 
@@ -56,4 +59,18 @@ Deno.test({
       ]);
       assertEquals(JSON.parse(stdout), [300, 300]);
     }),
+});
+
+testBoth("Only the error that ends a walk outlasts skip()", {
+  "a/x": "",
+  b: "",
+}, async (t) => {
+  const missing = t.dir("none");
+  for (const stream of [missing.walk(), missing.read(), missing.glob("*")]) {
+    assertFails(await stream.skip(1).tryCollect(), "NotFound");
+  }
+  const walk = t.dir().walk().inspect(() =>
+    fs.rmSync(t.at("a"), { recursive: true, force: true })
+  );
+  assertEquals(await t.found(walk.skip(2)), ["b"]);
 });

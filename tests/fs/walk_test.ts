@@ -8,6 +8,8 @@ import {
 import { Ok } from "@ochre/std";
 import {
   assertFails,
+  hasLinks,
+  isWindows,
   link,
   mkfifo,
   openDescriptors,
@@ -65,7 +67,7 @@ testBoth("walk() describes each entry, and follows no link", {
     ]),
   );
   assertEquals(await t.found(t.dir("toD").walk()), ["toD/a"]);
-});
+}, { ignore: isWindows });
 
 testBoth("read(), maxDepth and prune narrow the walk", tree, async (t) => {
   const top = inOrder.filter((path) => !path.includes("/"));
@@ -122,7 +124,7 @@ testBoth("walk() with followLinks reports each cycle once", {
   assertEquals(await top.collect(), ["Dir", "Symlink", "File", "Dir"]);
   const below = await t.found(t.dir("d").walk({ followLinks: true }));
   assertEquals(below.slice(0, 3), ["d/a", "d/up", "Loop d/up/d"]);
-});
+}, { ignore: !hasLinks });
 
 testBoth(
   "walk() takes a deep tree",
