@@ -131,8 +131,8 @@ abstract class BaseResult {
     return "value" in this ? this : f(this.error);
   }
   recover(this: AnyResult, handlers: AnyHandlers<AnyResult>): AnyResult {
-    checkHandlers(handlers);
     if ("value" in this) return this;
+    checkHandlers(handlers);
     const handler = handlerFor(this.error, handlers);
     return handler ? handler(this.error) : this;
   }

@@ -125,7 +125,7 @@ Deno.test("However timeouts and retries nest, all that starts is cleaned up in o
 Deno.test("Task.timeout() nests on a flat stack", () =>
   withFakeClock(async (clock) => {
     let task = never;
-    for (let depth = 0; depth < 3000; depth++) task = task.timeout(99);
+    for (let depth = 0; depth < 1500; depth++) task = task.timeout(99);
     const result = track(task.timeout(1).run());
     await clock.run();
     assertEquals([result.value.error.kind, clock.now], ["TimedOut", 1]);

@@ -43,7 +43,7 @@ for (const [name, [lift, end]] of Object.entries(families)) {
   Deno.test(`${name}.recover() refuses what is no handler at once`, () => {
     for (const handlers of [undefined, null, () => Ok(), { Empty: Ok() }]) {
       assertThrows(
-        () => lift(Ok()).recover(handlers),
+        () => lift(Err("no")).recover(handlers),
         TypeError,
         "Cannot recover",
       );
