@@ -80,3 +80,30 @@ await race({
     },
   }],
 });
+
+async function byHand(n: number): Promise<number> {
+  const controller = new AbortController();
+  let timer;
+  const deadline = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => {
+      controller.abort();
+      reject(controller.signal.reason);
+    }, 60_000);
+  });
+  try {
+    return await Promise.race([work(n, controller.signal), deadline]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+const work = (n: number, signal: AbortSignal) => double(signal.aborted ? 0 : n);
+
+await race({
+  work: "`AsyncResult.timeout` around work that ends in time",
+  items: inputs.length,
+  ours: sumOf((n) =>
+    AsyncResult.timeout((signal) => work(n, signal), 60_000).unwrapOr(0)
+  ),
+  against: [{ peers: { "a timer and `Promise.race` by hand": sumOf(byHand) } }],
+});
