@@ -85,6 +85,8 @@ export async function withFakeClock(test) {
     turns++;
     return setImmediate(() => (turns--, callback()));
   };
+  // It is the object's own on Bun, and inherited elsewhere.
+  const realNow = Object.getOwnPropertyDescriptor(performance, "now");
   Object.defineProperty(performance, "now", {
     value: () => clock.now,
     configurable: true,
@@ -95,6 +97,7 @@ export async function withFakeClock(test) {
   } finally {
     Object.assign(globalThis, real);
     delete performance.now;
+    if (realNow) Object.defineProperty(performance, "now", realNow);
   }
 }
 
