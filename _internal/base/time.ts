@@ -51,6 +51,11 @@ export class Pacer {
     this.#maxStride = maxStride;
   }
 
+  /** The turn under way, if any. It holds a resource until it has come. */
+  get turn(): Promise<void> | undefined {
+    return this.#turn;
+  }
+
   /** Forgets the time spent so far, and lets so many `steps` go by untimed. */
   restart(steps: number): void {
     this.#stepsLeft = steps;

@@ -67,10 +67,9 @@ class Branches {
       this.#running.delete(run);
       if (ending.op === "value") this.#values[index] = ending.payload;
       else this.stop(ending, undefined);
+      if (this.#values.length === this.#plans.length) return;
       const turn = this.#pacing.waits.step();
-      if (turn !== undefined && this.#values.length < this.#plans.length) {
-        await turn;
-      }
+      if (turn !== undefined) await turn;
     }
   }
 }

@@ -26,8 +26,8 @@ const MAX_STRIDE = 256;
 /** The pacing of a run that can be aborted, and of the runs inside it. */
 export class TaskPacing implements Pacing {
   readonly waits = new Pacer(MAX_STRIDE);
-  // Apart, so that a real wait is not followed by a pause in which an abort
-  // could lose what it gave.
+  // Apart, because an abort during its pause loses a value. So it pauses only
+  // after a whole slice of steps without any wait.
   readonly steps = new Pacer(MAX_STRIDE);
 
   pause(turn: Promise<void>, ending: Exit): Wait {
@@ -80,9 +80,12 @@ export class TaskRun implements Run {
 
   /** Runs `plan` to its end. Never rejects. */
   async finish(plan: Plan): Promise<Exit> {
-    this.pacing?.steps.restart(UNTIMED_STEPS);
+    const { pacing } = this;
+    pacing?.steps.restart(UNTIMED_STEPS);
     let next = advance(this.pendingAbort ?? plan, this);
     while (next.op === "wait") {
+      // The turn starts with the step, so one that really waits is not held up.
+      const turn = pacing && (pacing.waits.step() ?? pacing.steps.turn);
       let ending: Exit;
       try {
         const result = await this.#unlessAborted(next.payload);
@@ -91,7 +94,9 @@ export class TaskRun implements Run {
         // A step that obeys its signal rejects, as `fetch` does.
         ending = this.pendingAbort ?? exit("throw", thrown);
       }
-      this.pacing?.steps.restart(UNTIMED_STEPS);
+      // An abort during the turn is for the next step: this one may hold a lock.
+      if (turn !== undefined) await turn;
+      pacing?.steps.restart(UNTIMED_STEPS);
       next = advance(ending, this);
     }
     return next;
@@ -99,12 +104,9 @@ export class TaskRun implements Run {
 
   #unlessAborted(result: PromiseLike<unknown>): PromiseLike<unknown> {
     if (this.pacing === undefined) return result;
-    // The turn starts with the step, so one that really waits is not held up.
-    const turn = this.pacing.waits.step();
-    const paced = turn ? Promise.resolve(result).finally(() => turn) : result;
     return new Promise((resolve, reject) => {
       this.#stopWaiting = resolve;
-      paced.then(resolve, reject);
+      result.then(resolve, reject);
       if (this.pendingAbort) resolve(undefined);
     });
   }

@@ -160,6 +160,19 @@ Deno.test("A task that never really waits is still stopped by a timer", async ()
   }
 });
 
+Deno.test("A timer that fires in a pause loses nothing that an async step gave", async () => {
+  let held = 0;
+  const acquire = Task.try(() => Promise.resolve(held++));
+  const task = Task.gen(function* () {
+    while (true) {
+      yield* acquire;
+      held--;
+    }
+  });
+  const { error } = await task.timeout(1).run();
+  assertEquals([error.kind, held], ["TimedOut", 0]);
+});
+
 Deno.test("Pauses for timers lose no value, error or exception", async () => {
   const { signal } = new AbortController();
   const slow = (n) => {
