@@ -96,7 +96,12 @@ function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     if (host.setImmediate) return void host.setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
+    port1.onmessage = () => {
+      // Deno counts each end as a resource of its own.
+      port1.close();
+      port2.close();
+      resolve();
+    };
     port2.postMessage(undefined);
   });
 }
