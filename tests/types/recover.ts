@@ -17,8 +17,8 @@ import {
 } from "@ochre/std";
 import { assertType, type IsExact } from "@std/testing/types";
 
-class Gone extends errorClass("Gone")<{ id: string }> {}
-class Busy extends errorClass("Busy") {}
+export class Gone extends errorClass("Gone")<{ id: string }> {}
+export class Busy extends errorClass("Busy") {}
 
 declare const flag: boolean;
 declare const found: Result<number, Gone | Busy | "plain">;
