@@ -40,7 +40,7 @@ export class ParseError extends Error {
     super(message, options);
     this.kind = kind;
     this.offset = options?.offset;
-    if (options?.line !== undefined) this.line = options.line;
+    setLine(this, options?.line);
   }
 }
 
@@ -182,6 +182,12 @@ export class SchemaError extends Error {
   constructor(message: string, options: SchemaErrorOptions) {
     super(message, options);
     this.issues = options.issues;
-    if (options.line !== undefined) this.line = options.line;
+    setLine(this, options.line);
   }
+}
+
+// Bun gives every error a hidden `line` of its own, the line of the source.
+function setLine(error: { line?: number }, line: number | undefined): void {
+  delete error.line;
+  if (line !== undefined) error.line = line;
 }

@@ -1,5 +1,7 @@
 import { mismatch } from "../base/check.ts";
-import { defineField } from "./parts.ts";
+import { defineField, withoutPosition } from "./parts.ts";
+
+const TAKEN = ["kind", "name", "message", "stack", "cause"];
 
 /**
  * What {@linkcode errorClass} makes. The type argument of its constructor
@@ -63,15 +65,14 @@ export function errorClass(kind: string): unknown {
 
     constructor(message: string, options?: ErrorOptions) {
       super(message, options);
+      withoutPosition(this);
       if (options === undefined) return;
       if (typeof options !== "object" || options === null) {
         throw mismatch(`make a ${kind}`, "an object of fields", options);
       }
       for (const [key, value] of Object.entries(options)) {
         // A wider object passes the compiler, and must not change what this is.
-        if (!Object.hasOwn(this, key) && key !== "stack") {
-          defineField(this, key, value, true);
-        }
+        if (!TAKEN.includes(key)) defineField(this, key, value, true);
       }
     }
   }

@@ -104,10 +104,16 @@ export function blankError(
   // Its getters work only on a real one.
   const isDom = prototype === DOMException.prototype ||
     prototype instanceof DOMException;
-  return Object.setPrototypeOf(
-    isDom ? new DOMException(String(message), String(name)) : new Error(),
-    prototype,
-  );
+  const error = isDom
+    ? new DOMException(String(message), String(name))
+    : new Error();
+  return Object.setPrototypeOf(withoutPosition(error), prototype);
+}
+
+/** Drops the place in the source that Bun adds, which would pass for a field. */
+export function withoutPosition(error: Error): Error {
+  for (const key of ["line", "column"]) Reflect.deleteProperty(error, key);
+  return error;
 }
 
 /** Defines, rather than assigns, so that `"__proto__"` is an ordinary key. */

@@ -105,6 +105,19 @@ Deno.test("a listed class does not claim the errors of its base", () => {
   assertStrictEquals(sent(fs, Special).constructor, FsError);
 });
 
+Deno.test("line and column are ordinary fields, also on Bun", () => {
+  for (const line of [undefined, 2]) {
+    const error = new ParseError("Empty", "m", { line });
+    assertEquals([error.line, sent(error).line], [line, line]);
+  }
+  const placed = sent(new NotFound("m", { line: 2, column: 3 }));
+  assertEquals([placed.line, placed.column, new A("m").line], [
+    2,
+    3,
+    undefined,
+  ]);
+});
+
 Deno.test("a stack is sent only when asked for", () => {
   const withOwn = Object.assign(new Error("b"), {
     toJSON: () => ({ stack: "secret" }),
