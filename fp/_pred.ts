@@ -6,7 +6,7 @@ import {
 import { natural } from "../_internal/base/cmp.ts";
 import { sameValueZero } from "../_internal/base/compare.ts";
 import type { Compare } from "../cmp.ts";
-import type { Guard, Predicate } from "./_predicate.ts";
+import type { Guard, Predicate } from "./functions.ts";
 
 /** Passes what equals `expected` (SameValueZero). */
 export function eq<T>(expected: NoInfer<T>): Predicate<T> {

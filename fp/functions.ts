@@ -1,5 +1,11 @@
 import { checkFunction } from "../_internal/base/check.ts";
 
+/** A test of one value. */
+export type Predicate<T> = (value: T) => boolean;
+
+/** A test that narrows the type of the value that passes it. */
+export type Guard<T, Narrowed extends T> = (value: T) => value is Narrowed;
+
 /** Returns its argument. */
 export function identity<T>(value: T): T {
   return value;

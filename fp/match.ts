@@ -1,23 +1,17 @@
 import { mismatch } from "../_internal/base/check.ts";
 import { excerpt } from "../_internal/base/show.ts";
+import type { Variant } from "../_internal/base/variant.ts";
 import type { Option } from "../option.ts";
 import type { Result } from "../result.ts";
 import type { Either } from "./either.ts";
 
-/**
- * The members of `T` whose `kind` is among `K`. A type with several kinds, such
- * as `FsError`, is narrowed to those.
- */
-export type Variant<T, K> = T extends { readonly kind: infer Kinds }
-  ? [Kinds] extends [K] ? T
-  : [Kinds & K] extends [never] ? never
-  : T & { readonly kind: Kinds & K }
-  : never;
+export type { Variant };
 
 /**
  * Calls the arm named by the `kind` of `value` with the whole value, narrowed,
  * and returns what it returns. It compiles only with an arm for every kind, or
- * with an arm `_` for the rest.
+ * with an arm `_` for the rest, which a `kind` of type `string` always needs.
+ * The `match` method of a `Result` differs: it gives its arms the payload.
  *
  * ```ts
  * import { match, Ok, ParseError, type Result } from "@ochre/std";

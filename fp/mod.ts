@@ -21,7 +21,14 @@ export { compose } from "./compose.ts";
 export { curry, uncurry } from "./curry.ts";
 export * from "./either.ts";
 export { flow } from "./flow.ts";
-export { constant, identity, tupled, untupled } from "./functions.ts";
+export {
+  constant,
+  type Guard,
+  identity,
+  type Predicate,
+  tupled,
+  untupled,
+} from "./functions.ts";
 export { IO } from "./io.ts";
 export { match, type Variant } from "./match.ts";
 export * from "./memoize.ts";
@@ -40,7 +47,6 @@ export {
 } from "./optics.ts";
 export { partial, type PartialFunction } from "./partial.ts";
 export { pipe } from "./pipe.ts";
-export type { Guard, Predicate } from "./_predicate.ts";
 export { Reader } from "./reader.ts";
 export { Semigroup, type SemigroupFunctions } from "./semigroup.ts";
 export { State } from "./state.ts";

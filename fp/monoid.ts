@@ -1,11 +1,14 @@
 import { checkFunction } from "../_internal/base/check.ts";
 import type { Option } from "../option.ts";
-import { array, map, option, struct } from "./_monoid/containers.ts";
 import {
+  array,
   concatAll,
   intercalate,
   type IntercalateOptions,
-} from "./_monoid/folding.ts";
+  map,
+  option,
+  struct,
+} from "./_monoid.ts";
 import type { Semigroup } from "./semigroup.ts";
 import { mergeStats, type Stats } from "./stats.ts";
 

@@ -1,7 +1,10 @@
 import { mismatch } from "../_internal/base/check.ts";
 import { None, type Option, Some } from "../option.ts";
 
-/** A summary of one or more numbers. A NaN among them spoils all but `count`. */
+/**
+ * A summary of one or more numbers. A NaN among them spoils all but `count`, and
+ * a sum beyond the range of a double makes `sum` and `mean` infinite.
+ */
 export interface Stats {
   /** How many numbers there are. */
   readonly count: number;

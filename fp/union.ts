@@ -34,6 +34,10 @@ export type UnionOf<C extends Record<keyof C, (fields: never) => unknown>> =
  * assertEquals(Shape.Square({ side: 3 }), { kind: "Square", side: 3 });
  * assertEquals(area(Shape.Empty()), 0);
  * ```
+ *
+ * The names exist only as types, so the constructors cannot be listed at run
+ * time, and none can be called `_`, `then`, `toJSON` or like a member of
+ * `Object.prototype`.
  */
 export function union<Spec extends UnionSpec<Spec>>(): UnionConstructors<Spec>;
 export function union(): unknown {

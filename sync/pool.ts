@@ -11,6 +11,7 @@ import { show } from "../_internal/base/show.ts";
 import type { AnyResult } from "../_internal/result/methods.ts";
 import { AsyncIter, type IntoAsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
+import type { TaskError } from "../errors.ts";
 import type { Result } from "../result.ts";
 import { transferablesOf } from "./_pool/context.ts";
 import { MapStream } from "./_pool/map_stream.ts";
@@ -107,7 +108,10 @@ export class Pool<T extends PoolTasks> {
   run<Name extends keyof T & string>(
     name: Name,
     ...args: RunArguments<InputOf<T[Name]>>
-  ): AsyncResult<ValueOf<OutputOf<T[Name]>>, FailureOf<OutputOf<T[Name]>>>;
+  ): AsyncResult<
+    ValueOf<OutputOf<T[Name]>>,
+    FailureOf<OutputOf<T[Name]>> | TaskError
+  >;
   run(
     name: string,
     input?: unknown,
@@ -140,7 +144,7 @@ export class Pool<T extends PoolTasks> {
     inputs: IntoAsyncIter<InputOf<T[Name]>>,
     options?: PoolMapOptions,
   ): AsyncIter<
-    Result<ValueOf<OutputOf<T[Name]>>, FailureOf<OutputOf<T[Name]>>>
+    Result<ValueOf<OutputOf<T[Name]>>, FailureOf<OutputOf<T[Name]>> | TaskError>
   >;
   map(
     name: string,

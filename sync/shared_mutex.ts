@@ -61,7 +61,7 @@ const ACTION = "lock the shared mutex";
  *   guard.value.setUint32(0, guard.value.getUint32(0) + 1);
  *   assert(counter.tryLock().isNone());
  * }
- * using guard = await counter.lock({ signal: AbortSignal.timeout(1000) });
+ * using guard = await counter.lock();
  * assertEquals(guard.value.getUint32(0), 1);
  * ```
  */

@@ -1,3 +1,4 @@
+import { causeChain } from "../base/causes.ts";
 import { show } from "../base/show.ts";
 import { readField } from "./parts.ts";
 import { isErrorLike } from "./serialize.ts";
@@ -6,8 +7,6 @@ import { isErrorLike } from "./serialize.ts";
 const MAX_CAUSES = 20;
 const MAX_MEMBERS = 20;
 const MAX_NESTING = 3;
-// A getter can make a new cause each time it is read.
-const MAX_CHAIN = 1_000_000;
 
 /**
  * The message of an error and those of its causes, a line each, for people to
@@ -33,7 +32,7 @@ export function formatError(error: unknown): string {
 }
 
 function describe(error: unknown, nesting: number): string {
-  const chain = chainOf(error);
+  const chain = causeChain(error);
   const skipped = Math.max(0, chain.length - MAX_CAUSES);
   chain.splice(MAX_CAUSES / 2, skipped);
   const lines: string[] = [];
@@ -57,16 +56,6 @@ function describe(error: unknown, nesting: number): string {
 
 function indent(text: string): string {
   return `\n  ${text.replaceAll("\n", "\n  ")}`;
-}
-
-function chainOf(error: unknown): unknown[] {
-  const chain = new Set([error]);
-  while (typeof error === "object" && error && chain.size < MAX_CHAIN) {
-    error = readField(error, "cause");
-    if (error === undefined || chain.has(error)) break;
-    chain.add(error);
-  }
-  return [...chain];
 }
 
 function messageOf(error: unknown): string {

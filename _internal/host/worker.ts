@@ -2,7 +2,7 @@
 // browsers, and node:worker_threads on Node.
 import { mismatch } from "../base/check.ts";
 import { excerpt } from "../base/show.ts";
-import { builtin, runtime } from "./runtime.ts";
+import { builtin, realGlobal, runtime } from "./runtime.ts";
 import {
   type BootMessage,
   bootstrapFor,
@@ -72,8 +72,7 @@ interface Globals {
   navigator?: { hardwareConcurrency?: number };
 }
 
-// Read through `globalThis`, so that no runtime's types are needed to compile.
-const globals = globalThis as unknown as Globals;
+const globals = /* @__PURE__ */ realGlobal<Globals>();
 
 /** How many threads can run at once. */
 export function parallelism(): number {

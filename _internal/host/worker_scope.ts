@@ -1,5 +1,5 @@
 // The inside of a worker.
-import { runtime } from "./runtime.ts";
+import { realGlobal, runtime } from "./runtime.ts";
 import {
   CLOSED,
   exited,
@@ -40,8 +40,7 @@ interface Globals {
   };
 }
 
-// Read through `globalThis`, so that no runtime's types are needed to compile.
-const globals = globalThis as unknown as Globals;
+const globals = /* @__PURE__ */ realGlobal<Globals>();
 
 /** The scope of this thread, if it may be a worker that `startThread` made. */
 export function claimScope(): Scope | undefined {

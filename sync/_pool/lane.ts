@@ -7,12 +7,13 @@ import type { AnyResult } from "../../_internal/result/methods.ts";
 import { Err } from "../../result.ts";
 import { Assignment } from "./assignment.ts";
 import { Board, SLOTS } from "./board.ts";
-import { failure, notCloneable } from "./failures.ts";
 import type { Call, Job } from "./job.ts";
 import { pack, unpackOutput, unpackThrown } from "./packing.ts";
 import {
   BATCH_BYTES,
   BATCH_MS,
+  failure,
+  notCloneable,
   OVERDUE_MS,
   type Reply,
   type Request,

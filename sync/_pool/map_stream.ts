@@ -1,11 +1,11 @@
 import { onAbort } from "../../_internal/base/abort.ts";
+import { endingErr } from "../../_internal/iter/ending.ts";
 import type { Plan } from "../../_internal/iter/plan.ts";
 import type { AnyResult } from "../../_internal/result/methods.ts";
 import type { TaskError } from "../../errors.ts";
-import { Err } from "../../result.ts";
-import { aborted, closed } from "./failures.ts";
 import { Feeder, type Hopper } from "./feeder.ts";
 import { MapCall } from "./map_call.ts";
+import { aborted, closed } from "./protocol.ts";
 import type { Scheduler } from "./scheduler.ts";
 import type { PoolMapOptions } from "./types.ts";
 
@@ -171,7 +171,7 @@ export class MapStream implements AsyncIterator<Results>, Hopper {
     const { thrown } = this.#feeder;
     if (thrown && !error && !this.#call.isCutShort) throw thrown.error;
     const end = await this.return();
-    return error ? { done: false, value: [Err(error)] } : end;
+    return error ? { done: false, value: [endingErr(error)] } : end;
   }
 
   /** What stands in for the results that will never come, if there are any. */

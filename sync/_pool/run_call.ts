@@ -2,8 +2,8 @@ import { onAbort } from "../../_internal/base/abort.ts";
 import type { AnyResult } from "../../_internal/result/methods.ts";
 import type { TaskError } from "../../errors.ts";
 import { Err } from "../../result.ts";
-import { aborted, closed } from "./failures.ts";
 import type { Call } from "./job.ts";
+import { aborted, closed } from "./protocol.ts";
 import type { Scheduler } from "./scheduler.ts";
 
 /** One call of `run`. It has a job to itself, so its result never waits. */

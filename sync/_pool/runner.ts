@@ -4,11 +4,12 @@ import type { Scope } from "../../_internal/host/worker_scope.ts";
 import { Err } from "../../result.ts";
 import type { Board } from "./board.ts";
 import { type AbortSource, Context } from "./context.ts";
-import { failure, notCloneable } from "./failures.ts";
 import { isPackedErr, packOutput, packThrown, unpack } from "./packing.ts";
 import {
   BATCH_BYTES,
+  failure,
   type JobRequest,
+  notCloneable,
   OVERDUE_MS,
   type Reply,
 } from "./protocol.ts";

@@ -3,10 +3,9 @@ import type { AnyResult } from "../../_internal/result/methods.ts";
 import { TaskError } from "../../errors.ts";
 import { Err } from "../../result.ts";
 import { Crew } from "./crew.ts";
-import { closed, failure, notCloneable } from "./failures.ts";
-import { type Call, type Job, partOf } from "./job.ts";
-import { JobQueue } from "./job_queue.ts";
+import { type Call, type Job, JobQueue, partOf } from "./job.ts";
 import type { Lane, LaneEvents } from "./lane.ts";
+import { closed, failure, notCloneable } from "./protocol.ts";
 import type { Settings } from "./settings.ts";
 import type { PoolStats } from "./types.ts";
 

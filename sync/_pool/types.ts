@@ -49,9 +49,11 @@ export interface PoolMapOptions extends WaitOptions {
   /** Whether the first `Err` is the last item and aborts the rest. By default, no. */
   cancelOnError?: boolean | undefined;
   /**
-   * The most inputs to take beyond the results that have been read. By default
-   * it follows the speed of the tasks, up to 4,096 for each worker, and tasks
-   * wait while about 8 MB of results for each worker are unread.
+   * The most inputs to take beyond the results that have been read.
+   *
+   * By default, four batches for each worker, or 256 inputs while the reader
+   * waits for a slow task. A batch is what takes about 2 ms, up to 1,024 inputs.
+   * Tasks also pause while about 8 MB of results for each worker are unread.
    */
   readAhead?: number | undefined;
   /** Called as results arrive, in whatever order: at most once for each batch. */
@@ -141,11 +143,11 @@ export type OutputOf<F> = F extends (...args: never) => infer R ? Awaited<R>
 export type ValueOf<R> = R extends AnyResult ? OkOf<R> : R;
 
 /**
- * The error type of a call whose task gives an `R`.
+ * The task's own errors, if it gives an `R`.
  *
  * @internal
  */
-export type FailureOf<R> = (R extends AnyResult ? ErrOf<R> : never) | TaskError;
+export type FailureOf<R> = R extends AnyResult ? ErrOf<R> : never;
 
 /**
  * The arguments of `run` after the name. An input may be left out if it may be

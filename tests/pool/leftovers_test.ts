@@ -62,6 +62,13 @@ Deno.test("Pool refuses an onError that is no function", () => {
   assertThrows(() => new Pool(source, { onError: 1 }), TypeError, "function");
 });
 
+Deno.test("Pool.map's last Err survives a skip", () =>
+  withPool({ source }, async (pool) => {
+    const signal = AbortSignal.abort();
+    const rest = await pool.map("make", [1, 2], { signal }).skip(1).collect();
+    assertEquals(rest.map(outcome), ["Aborted"]);
+  }));
+
 Deno.test("Pool keeps Ochre's error classes, and lends none to a namesake", () =>
   withPool({ source }, async (pool) => {
     const [late, namesake] = await pool.run("fail").unwrapErr();

@@ -4,6 +4,7 @@ import {
   type FsError,
   match,
   Pool,
+  type Result,
   reviveError,
   serializeError,
 } from "@ochre/std";
@@ -59,3 +60,6 @@ reviveError({}, Date);
 [missing].map((error) => serializeError(error).message.length);
 
 Pool.serve({ find: () => missing });
+
+declare const failed: Result<number, NotFound>;
+export const sent = failed.mapErr(serializeError);

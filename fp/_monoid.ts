@@ -1,13 +1,14 @@
+// What `Monoid` does; monoid.ts has its public types and the docs.
 import {
   appendOf,
   canAppend,
   type Combiner,
   withAppend,
-} from "../../_internal/base/append.ts";
-import { membersOf, reshape } from "../../_internal/base/group.ts";
-import { None, type Option, Some } from "../../option.ts";
-import { checkSemigroup, type Semigroup } from "../semigroup.ts";
-import { checkMonoid } from "./folding.ts";
+} from "../_internal/base/append.ts";
+import { mismatch } from "../_internal/base/check.ts";
+import { membersOf, reshape } from "../_internal/base/group.ts";
+import { None, type Option, Some } from "../option.ts";
+import { checkSemigroup, type Semigroup } from "./semigroup.ts";
 
 export function array<T>(): Combiner<T[]> {
   return withAppend<T[]>(
@@ -90,4 +91,47 @@ export function struct(
     keys.forEach((key, at) => total[key] = appends[at](total[key], item[key]));
     return total;
   });
+}
+
+export function concatAll<T>(monoid: Combiner<T>, items: Iterable<T>): T {
+  checkMonoid(monoid, "combine items");
+  const append = appendOf(monoid);
+  let total = monoid.empty();
+  for (const item of items) total = append(total, item);
+  return total;
+}
+
+export function intercalate<T>(
+  monoid: Combiner<T>,
+  items: Iterable<T>,
+  options: IntercalateOptions<T>,
+): T {
+  if (!("separator" in Object(options))) {
+    throw mismatch("intercalate", "options with a separator", options);
+  }
+  return concatAll(monoid, separated(items, options.separator));
+}
+
+function* separated<T>(items: Iterable<T>, separator: T): Generator<T> {
+  let isFirst = true;
+  for (const item of items) {
+    if (!isFirst) yield separator;
+    isFirst = false;
+    yield item;
+  }
+}
+
+/** Throws `TypeError` unless `monoid` is one. */
+function checkMonoid<T>(monoid: Combiner<T>, action: string): void {
+  if (
+    typeof monoid?.empty !== "function" || typeof monoid.concat !== "function"
+  ) {
+    throw mismatch(action, "a monoid { empty, concat }", monoid);
+  }
+}
+
+/** What `Monoid.intercalate` puts between items. */
+export interface IntercalateOptions<T> {
+  /** Goes between each two items. */
+  separator: T;
 }
