@@ -21,8 +21,9 @@ const MAX_STEPS = 200_000;
 export async function sortedRows(
   { items, label, rounds }: Size,
   kind: keyof typeof KEY_KINDS,
+  compare?: (a: Key, b: Key) => number,
 ) {
-  const what = `${kind} keys, ${label}`;
+  const what = `${kind} keys${compare ? " and a comparator" : ""}, ${label}`;
   const keys = [...new Set(randomIntegers(items * 1.01))].slice(0, items).map(
     KEY_KINDS[kind],
   );
@@ -30,17 +31,17 @@ export async function sortedRows(
 
   const fill = {
     ours() {
-      const map = new SortedMap<Key, number>();
+      const map = new SortedMap<Key, number>(compare);
       for (let i = 0; i < items; i++) map.insert(keys[i], i);
       return map;
     },
     btree() {
-      const map = new BTree<Key, number>();
+      const map = new BTree<Key, number>([], compare);
       for (let i = 0; i < items; i++) map.set(keys[i], i);
       return map;
     },
     sdsl() {
-      const map = new OrderedMap<Key, number>();
+      const map = new OrderedMap<Key, number>([], compare);
       for (let i = 0; i < items; i++) map.setElement(keys[i], i);
       return map;
     },
@@ -84,7 +85,7 @@ export async function sortedRows(
     );
   }
 
-  if (wants("range")) {
+  if (wants("range") && !compare) {
     const sorted = ours.keys().collect();
     for (const length of [10, 1000]) {
       const ranges = randomIntegers(MAX_STEPS / length).map((n) => {
@@ -159,7 +160,7 @@ export async function sortedRows(
     );
   }
 
-  if (wants("memory")) {
+  if (wants("memory") && !compare) {
     report({
       work: `SortedMap memory, ${what}`,
       unit: "B",
