@@ -48,7 +48,9 @@ export function walk<K, V, P extends keyof Parts<K, V>>(
   part: P,
   bounds: RangeBounds<K> = {},
 ): Iter<Parts<K, V>[P]> {
-  checkBounds(bounds);
+  if (!areBounds(bounds)) {
+    throw mismatch(ACTION, "bounds such as { gte, lt }", bounds);
+  }
   const { gt, gte, lt, lte } = bounds;
   const low = cutAt(gte, gt, { key: FIRST, isAfter: false });
   const high = cutAt(lt, lte, { key: LAST, isAfter: true });
@@ -61,13 +63,15 @@ export function walk<K, V, P extends keyof Parts<K, V>>(
   );
 }
 
-function checkBounds(bounds: unknown): void {
-  // A misspelt bound would otherwise give everything.
-  const isBound = (name: string): boolean =>
-    name === "gt" || name === "gte" || name === "lt" || name === "lte";
-  if (!isPlainObject(bounds) || !Object.keys(bounds).every(isBound)) {
-    throw mismatch(ACTION, "bounds such as { gte, lt }", bounds);
+// A misspelt bound would otherwise give everything.
+function areBounds(bounds: unknown): boolean {
+  if (!isPlainObject(bounds)) return false;
+  for (const name in bounds) {
+    if (name !== "gt" && name !== "gte" && name !== "lt" && name !== "lte") {
+      return false;
+    }
   }
+  return true;
 }
 
 function cutAt<K>(

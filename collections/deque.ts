@@ -10,7 +10,7 @@ import {
   checkIterable,
   itemsInConstructor,
 } from "./_arguments.ts";
-import { exposeItems, reworked, sameItems } from "./_contents.ts";
+import { exposeItems, MISS, reworked, sameItems } from "./_contents.ts";
 import {
   checkRotation,
   gapIndex,
@@ -18,7 +18,6 @@ import {
   itemIndex,
   resolveIndex,
 } from "./_index.ts";
-import { MISS } from "./_miss.ts";
 import { PagedRing } from "./_paged_ring.ts";
 import { toConsole, toText } from "./_print.ts";
 

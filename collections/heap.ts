@@ -6,8 +6,7 @@ import type { Compare } from "../cmp.ts";
 import { Iter } from "../iter.ts";
 import { None, type Option, Some } from "../option.ts";
 import { arrayOf, checkComparable, itemsInConstructor } from "./_arguments.ts";
-import { exposeItems, reworked } from "./_contents.ts";
-import { MISS } from "./_miss.ts";
+import { exposeItems, MISS, reworked } from "./_contents.ts";
 import { toConsole, toText } from "./_print.ts";
 import { heapify, heapPop, heapPush, inOrder, replaceAt } from "./_sift.ts";
 

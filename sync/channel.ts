@@ -13,8 +13,7 @@ import { Deque } from "../collections/deque.ts";
 import { ChannelError } from "../errors.ts";
 import { None, type Option, Some } from "../option.ts";
 import { Err, Ok, type Result } from "../result.ts";
-import { receiving } from "./_receiving.ts";
-import { receiveAny } from "./_select.ts";
+import { receiveAny, receiving } from "./_receiving.ts";
 import { WaitQueue } from "./_wait_queue.ts";
 
 /**
