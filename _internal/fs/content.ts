@@ -3,7 +3,7 @@ import type { Result } from "../../result.ts";
 import { mismatch } from "../base/check.ts";
 import { brandOf } from "../base/recognise.ts";
 import { Fault } from "../host/files/fault.ts";
-import type { Steps } from "../host/files/steps.ts";
+import { type Steps, wait } from "../host/files/steps.ts";
 import { checkAbort } from "./job.ts";
 import { CHUNK_SIZE, MAX_TRANSFER } from "./read.ts";
 
@@ -55,9 +55,8 @@ export function bytesOf(data: string | Uint8Array, path: string): Uint8Array {
 
 export function whole(data: string | Uint8Array, path: string): Content {
   const bytes = bytesOf(data, path);
-  function* writeTo(sink: Sink): Steps<void> {
-    if (bytes.length > 0) yield* sink.write(bytes);
-  }
+  const writeTo = (sink: Sink) =>
+    bytes.length > 0 ? sink.write(bytes) : wait(undefined);
   return { isStreamed: false, isAsync: false, writeTo };
 }
 

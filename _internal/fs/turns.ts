@@ -23,7 +23,8 @@ export const SPECIAL =
 
 /** The unfinished writes to one file, oldest first. */
 interface Queue {
-  readonly mutex: Mutex<void>;
+  /** Made for the first async one. */
+  mutex?: Mutex<void>;
   readonly turns: Set<Turn>;
   /** The paths by which it is known in `queues`. */
   readonly paths: string[];
@@ -70,8 +71,9 @@ export class Turn {
     if (files.isSync) return yield* this.#finishCommits(files);
     if (this.#guard) return;
     const signal = this.#signal;
+    const mutex = this.#queue.mutex ??= new Mutex();
     // It rejects only on an abort.
-    const locking = this.#queue.mutex.lock({ signal }).catch(() => undefined);
+    const locking = mutex.lock({ signal }).catch(() => undefined);
     this.#guard = yield* wait(locking);
     checkAbort(signal, this.#path);
   }
@@ -176,7 +178,7 @@ function queueFor(path: string): Queue {
 }
 
 function newQueue(): Queue {
-  return { mutex: new Mutex(), turns: new Set(), paths: [] };
+  return { turns: new Set(), paths: [] };
 }
 
 function register(path: string, queue: Queue): Queue {

@@ -5,7 +5,7 @@ import {
   Dir,
   type DirEntry,
   Err,
-  type File,
+  File,
   type FileLock,
   type FsError,
   type FsKind,
@@ -86,3 +86,15 @@ backUp(dir);
 file.path = "b";
 // @ts-expect-error: only a temporary one removes itself
 using _ = file;
+
+const input: File = Math.random() < 0.5 ? File.stdin : file.withExtension("gz");
+const way = input.relativeTo(dir);
+assertType<IsExact<typeof way, Option<string>>>(true);
+
+const header = AsyncResult.gen(async function* () {
+  await using handle = yield* input.open({ write: true });
+  return handle.readAt(0, yield* handle.size());
+});
+assertType<
+  IsExact<typeof header, AsyncResult<Uint8Array<ArrayBuffer>, FsError>>
+>(true);
