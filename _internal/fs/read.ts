@@ -4,7 +4,6 @@ import { signalOf } from "../base/abort.ts";
 import { checkInteger, checkLimit } from "../base/check.ts";
 import { show } from "../base/show.ts";
 import {
-  checkSchema,
   type StandardSchema,
   validate,
   validateAsync,
@@ -15,7 +14,8 @@ import { type Steps, wait } from "../host/files/steps.ts";
 import type { Files, Handle, Status } from "../host/files/types.ts";
 import { decodeText } from "../text/decode.ts";
 import { checkEncoding } from "../text/encoding.ts";
-import { parseJson } from "../text/json.ts";
+import { parseJson, schemaOf } from "../text/json.ts";
+import { MAX_TEXT } from "../text/lines.ts";
 import { type Batches, checkAbort, type Job, type StreamJob } from "./job.ts";
 import { Lendable } from "./lendable.ts";
 import { ifPresent, isSameFile } from "./lookup.ts";
@@ -25,8 +25,6 @@ import type {
   ReadTextOptions,
 } from "./options.ts";
 
-/** 500 MiB, just under the longest string that V8 can make. */
-export const MAX_TEXT = 524_288_000;
 export const CHUNK_SIZE = 65_536;
 /** Runtimes refuse to move 2 GiB in one call. */
 export const MAX_TRANSFER = 0x4000_0000;
@@ -167,8 +165,7 @@ export function readJson(
   options: JsonOptions | undefined,
 ): Job<Result<unknown, SchemaError>> {
   const text = readText(path, options);
-  const schema = options?.schema;
-  if (schema !== undefined) checkSchema(schema, "read a file");
+  const schema = schemaOf(options, "read a file");
   function* steps(files: Files): Steps<Result<unknown, SchemaError>> {
     const value = valueOf(parseJson(yield* text.steps(files)), path);
     if (schema === undefined) return Ok(value);

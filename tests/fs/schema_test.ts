@@ -24,7 +24,9 @@ testBoth("readJson() gives what a schema makes of it", tree, async (t) => {
     assertFails(await read("cut"), "InvalidData");
     assertFails(await read("missing"), "NotFound");
   }
-  assertThrows(() => t.file("good").readJson({ schema: {} }), TypeError);
+  for (const options of [{ schema: {} }, schemas[0]]) {
+    assertThrows(() => t.file("good").readJson(options), TypeError);
+  }
 });
 
 testBoth("Only readJson() waits for an async schema", tree, async (t) => {
