@@ -1,7 +1,20 @@
-import { build, stop } from "esbuild";
+// What typical imports cost in a bundle. The source is bundled as it comes from
+// JSR: with no `sideEffects` flag to help.
+import { build, type Plugin, stop } from "esbuild";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { report } from "../harness.ts";
+
+// A path that a plugin resolves gets nothing from its package.json.
+const asFromJsr: Plugin = {
+  name: "as from JSR",
+  setup(build) {
+    build.onResolve({ filter: /^\..*\.ts$/ }, ({ resolveDir, path }) => ({
+      path: resolve(resolveDir, path),
+    }));
+  },
+};
 
 async function gzippedBytes(contents: string): Promise<number> {
   const { outputFiles } = await build({
@@ -9,6 +22,7 @@ async function gzippedBytes(contents: string): Promise<number> {
       contents,
       resolveDir: fileURLToPath(new URL("..", import.meta.url)),
     },
+    plugins: [asFromJsr],
     bundle: true,
     minify: true,
     format: "esm",
@@ -17,19 +31,40 @@ async function gzippedBytes(contents: string): Promise<number> {
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;
 }
 
-const ours = await gzippedBytes(
-  'import { Ok } from "../mod.ts"; console.log(Ok(1).map((x) => x + 1));',
-);
-const theirs = await gzippedBytes(
-  'import { ok } from "neverthrow"; console.log(ok(1).map((x) => x + 1));',
-);
-await stop();
+function sizeOf(use: string): Promise<number> {
+  const [name] = use.match(/[A-Z]\w+/) ?? [];
+  return gzippedBytes(`import { ${name} } from "../mod.ts"; f(${use});`);
+}
 
-const work = "a bundle that uses only `Ok(1).map(f)`, minified and gzipped";
-report({ work, unit: "bytes", ours, atMost: 1500 });
+const ours = await sizeOf("Ok(1).map(f)");
+report({ work: "`Ok(1).map(f)`", unit: "bytes", ours, atMost: 3000 });
 report({
   work: "the same, beside a peer",
   unit: "bytes",
   ours,
-  peer: { name: "neverthrow", value: theirs },
+  peer: {
+    name: "neverthrow",
+    value: await gzippedBytes(
+      'import { ok } from "neverthrow"; f(ok(1).map(f));',
+    ),
+  },
 });
+
+const USES = [
+  "Result.fn",
+  "AsyncResult.retry",
+  "Str.words",
+  "Iter.from",
+  "new HashMap()",
+  "Pool.serve",
+  "new File(path)",
+];
+for (const use of USES) {
+  report({ work: `\`${use}\``, unit: "bytes", ours: await sizeOf(use) });
+}
+report({
+  work: "everything",
+  unit: "bytes",
+  ours: await gzippedBytes('export * from "../mod.ts";'),
+});
+await stop();

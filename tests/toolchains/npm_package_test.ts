@@ -72,3 +72,16 @@ Deno.test("The oldest TypeScript compiles with module: commonjs", () =>
 
 Deno.test("A current TypeScript compiles with module: commonjs", () =>
   compile(project, ["user.ts", "user.cts"], { module: "commonjs", lib }));
+
+Deno.test("A library can export any of our values under declaration: true", async () => {
+  const names = Object.keys(await import("../../mod.ts"));
+  writeFileSync(
+    join(project, "library.mts"),
+    `import * as ochre from "@ochre/std";
+    ${names.map((name) => `export const my${name} = ochre.${name};`).join("")}
+    export const timed = ochre.AsyncResult.timeout(() => ochre.Ok(1), 1);
+    export class Gone extends ochre.errorClass("Gone")<{ id: string }> {}`,
+  );
+  const options = { module: "nodenext", lib, declaration: true };
+  await compile(project, ["library.mts"], options);
+});
