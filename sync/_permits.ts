@@ -1,6 +1,7 @@
 import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
 import { checkFunction } from "../_internal/base/check.ts";
 import { None, type Option, Some } from "../option.ts";
+import { holdBack, LoopDetector } from "./_pacing.ts";
 import { WaitQueue } from "./_wait_queue.ts";
 
 /** One way to hold a lock: how many permits it takes, and its guard. */
@@ -40,6 +41,7 @@ export class Hold {
  */
 export class Permits {
   #available: number;
+  readonly #loops = new LoopDetector();
   readonly #queue = new WaitQueue<Access<unknown>, unknown>({
     onLeave: () => this.giveBack(0),
   });
@@ -61,15 +63,13 @@ export class Permits {
     options: WaitOptions | undefined,
   ): Promise<Guard> {
     const signal = signalOf(options, access.action);
-    this.#queue.paceFor(signal);
-    let later: Promise<unknown> | undefined;
-    if (this.#isFreeFor(access) && !signal?.aborted) {
-      const guard = this.#take(access);
-      later = this.#queue.holdBack(guard);
-      if (!later) return Promise.resolve(guard);
-    } else later = this.#queue.wait(access, signal);
-    // Each caller gets the guard that its own access makes.
-    return later as Promise<Guard>;
+    const pacer = this.#loops.pacerFor(signal);
+    if (!this.#isFreeFor(access) || signal?.aborted) {
+      // A waiter is served the guard that its own access makes.
+      return this.#queue.wait(access, signal, pacer) as Promise<Guard>;
+    }
+    const guard = this.#take(access);
+    return holdBack(guard, pacer) ?? Promise.resolve(guard);
   }
 
   /** Holds the permits for as long as `f` runs. */

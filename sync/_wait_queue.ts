@@ -1,5 +1,6 @@
 import { onAbort } from "../_internal/base/abort.ts";
-import { Pacer } from "../_internal/base/time.ts";
+import type { Pacer } from "../_internal/base/time.ts";
+import { paced } from "./_pacing.ts";
 
 /** One caller's place in a {@linkcode WaitQueue}. */
 export interface Waiter<Request, Reply> {
@@ -32,7 +33,6 @@ export class WaitQueue<Request, Reply> {
   #head: Waiter<Request, Reply> | undefined;
   #tail: Waiter<Request, Reply> | undefined;
   #size = 0;
-  #pacer: Pacer | undefined;
 
   constructor(policy?: AbortPolicy<Request, Reply>) {
     this.#policy = policy;
@@ -42,28 +42,15 @@ export class WaitQueue<Request, Reply> {
     return this.#size;
   }
 
-  /**
-   * Once a caller has a signal, all replies let the event loop turn now and then,
-   * so that a timer can abort it. Holding back all keeps them in order.
-   */
-  paceFor(signal: AbortSignal | undefined): void {
-    if (signal) this.#pacer ??= new Pacer();
-  }
-
-  /**
-   * For a caller who need not wait: `reply` after a turn, if one is due. If not,
-   * the caller makes the promise, which V8 does faster where it knows the type.
-   */
-  holdBack(reply: Reply): Promise<Reply> | undefined {
-    const turn = this.#pacer?.step();
-    return turn && replyAfter(turn, reply);
-  }
-
   /** Joins at the back, unless `signal` has already aborted. */
-  wait(request: Request, signal: AbortSignal | undefined): Promise<Reply> {
+  wait(
+    request: Request,
+    signal: AbortSignal | undefined,
+    pacer?: Pacer,
+  ): Promise<Reply> {
     return new Promise((resolve) => {
       if (signal?.aborted) resolve(this.#replyToAbort(signal, request));
-      else this.join(request, paced(resolve, this.#pacer), signal);
+      else this.join(request, pacer ? paced(resolve, pacer) : resolve, signal);
     });
   }
 
@@ -143,22 +130,4 @@ export class WaitQueue<Request, Reply> {
     const reply = this.#policy?.reply;
     return reply ? reply(reason, request) : Promise.reject(reason);
   }
-}
-
-// Apart, or its closure would cost each `holdBack` an allocation.
-function replyAfter<Reply>(turn: Promise<void>, reply: Reply): Promise<Reply> {
-  return turn.then(() => reply);
-}
-
-function paced<Reply>(
-  resolve: (reply: Reply | Promise<Reply>) => void,
-  pacer: Pacer | undefined,
-): typeof resolve {
-  if (pacer === undefined) return resolve;
-  return (reply) => {
-    // A rejection that was held back would count as unhandled.
-    const turn = reply instanceof Promise ? undefined : pacer.step();
-    if (turn) turn.then(() => resolve(reply));
-    else resolve(reply);
-  };
 }

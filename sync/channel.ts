@@ -4,7 +4,7 @@ import { checkLimit, mismatch } from "../_internal/base/check.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
 import { isPlainObject, isThenable } from "../_internal/base/recognise.ts";
 import { excerpt } from "../_internal/base/show.ts";
-import { Pacer } from "../_internal/base/time.ts";
+import type { Pacer } from "../_internal/base/time.ts";
 import { AsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { checkIterable } from "../collections/_arguments.ts";
@@ -13,6 +13,7 @@ import { Deque } from "../collections/deque.ts";
 import { ChannelError } from "../errors.ts";
 import { None, type Option, Some } from "../option.ts";
 import { Err, Ok, type Result } from "../result.ts";
+import { holdBack, LoopDetector } from "./_pacing.ts";
 import { receiveAny, receiving } from "./_receiving.ts";
 import { WaitQueue } from "./_wait_queue.ts";
 
@@ -56,10 +57,9 @@ export class Channel<T> implements AsyncIterable<T> {
   readonly #senders = new WaitQueue<T, Result<void, ChannelError>>({
     reply: aborted,
   });
+  readonly #loops = new LoopDetector();
   #isClosed = false;
   #lastSelected = 0;
-  // Paces each `select` that names this channel first.
-  #selectPacer: Pacer | undefined;
   // How many items have been put back at the front since one was last taken.
   #givenBack = 0;
   // For a channel made by `from`: its source while open, and what that threw.
@@ -158,9 +158,10 @@ export class Channel<T> implements AsyncIterable<T> {
     }
     if (signal?.aborted) return Promise.reject(signal.reason);
     const selected = Channel.#select(named, signal);
-    return signal && named.length > 0
-      ? (named[0][1].#selectPacer ??= new Pacer()).pace(selected)
-      : selected;
+    const pacer = named.length > 0
+      ? named[0][1].#loops.pacerFor(signal)
+      : undefined;
+    return pacer?.pace(selected) ?? selected;
   }
 
   /** How many items can be buffered. */
@@ -186,10 +187,12 @@ export class Channel<T> implements AsyncIterable<T> {
     const signal = signalOf(options, "send");
     if (signal?.aborted) return future(Promise.resolve(aborted(signal.reason)));
     if (this.#isClosed) return future(Promise.resolve(closed()));
-    this.#senders.paceFor(signal);
-    if (!this.#offer(item)) return future(this.#senders.wait(item, signal));
+    const pacer = this.#loops.pacerFor(signal);
+    if (!this.#offer(item)) {
+      return future(this.#senders.wait(item, signal, pacer));
+    }
     const sent = Ok();
-    return future(this.#senders.holdBack(sent) ?? Promise.resolve(sent));
+    return future(holdBack(sent, pacer) ?? Promise.resolve(sent));
   }
 
   /** Sends without waiting, or fails with the kind `"Full"` or `"Closed"`. */
@@ -206,8 +209,7 @@ export class Channel<T> implements AsyncIterable<T> {
    */
   recv(options?: WaitOptions): Promise<Option<T>> {
     const signal = signalOf(options, "receive");
-    this.#receivers.paceFor(signal);
-    return this.#receive(signal);
+    return this.#receive(signal, this.#loops.pacerFor(signal));
   }
 
   /** The next item, if one is buffered or a sender is waiting. */
@@ -287,18 +289,21 @@ export class Channel<T> implements AsyncIterable<T> {
     return this.buffer.popFront();
   }
 
-  #receive(signal: AbortSignal | undefined): Promise<Option<T>> {
+  #receive(signal: AbortSignal | undefined, pacer?: Pacer): Promise<Option<T>> {
     if (signal?.aborted) return Promise.reject(signal.reason);
     const item = this.#take();
-    if (item.isNone()) return this.#receiveLater(signal);
-    return this.#receivers.holdBack(item) ?? Promise.resolve(item);
+    if (item.isNone()) return this.#receiveLater(signal, pacer);
+    return holdBack(item, pacer) ?? Promise.resolve(item);
   }
 
-  #receiveLater(signal: AbortSignal | undefined): Promise<Option<T>> {
-    if (!this.#isClosed) return this.#receivers.wait(undefined, signal);
+  #receiveLater(
+    signal: AbortSignal | undefined,
+    pacer?: Pacer,
+  ): Promise<Option<T>> {
+    if (!this.#isClosed) return this.#receivers.wait(undefined, signal, pacer);
     const end = this.#end();
     if ("then" in end) return end;
-    return this.#receivers.holdBack(end) ?? Promise.resolve(end);
+    return holdBack(end, pacer) ?? Promise.resolve(end);
   }
 
   #end(): None | Promise<never> {

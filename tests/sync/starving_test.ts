@@ -12,6 +12,7 @@ import {
   TaskGroup,
 } from "@ochre/std";
 import { assert, assertEquals } from "@std/assert";
+import { ticks, track } from "../support/async.ts";
 
 const endless = (capacity) => Channel.from(Iter.range(0, Infinity), capacity);
 const nothing = () => {};
@@ -122,4 +123,25 @@ Deno.test("Callers go on in order while the event loop turns", async () => {
   }
   await Promise.all(calls);
   assertEquals([received, entered], [numbers, numbers]);
+});
+
+Deno.test("A lone call under a timeout is answered before any timer", async () => {
+  const [channel, mutex] = [endless(1), new Mutex()];
+  const sink = new Channel(Infinity);
+  const calls = [
+    (options) => channel.recv(options),
+    (options) => Channel.select({ channel }, options),
+    (options) => sink.send(1, options),
+    (options) => mutex.with(nothing, options),
+  ];
+  const loop = { signal: new AbortController().signal };
+  for (const call of calls) {
+    for (let step = 0; step < 20; step++) {
+      work(0.5);
+      await call(loop);
+      const lone = track(call({ signal: new AbortController().signal }));
+      await ticks(10);
+      assertEquals(lone.state, "fulfilled");
+    }
+  }
 });
