@@ -8,7 +8,7 @@ export interface Size {
 }
 
 export const SIZES: Record<string, Size> = {
-  small: { items: 200_000, label: "200,000 items", rounds: 7 },
+  small: { items: 200_000, label: "200,000 items", rounds: 5 },
   large: { items: 2_000_000, label: "2 million items", rounds: 3 },
 };
 

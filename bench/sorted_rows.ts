@@ -14,8 +14,10 @@ import {
 
 const BTree = sortedBtree.default;
 
-// A larger map is filled only once, and each other row uses this many of its keys.
-const MAX_STEPS = 200_000;
+// A larger map takes seconds to fill, so that is timed only once.
+const MAX_REFILLED = 200_000;
+// How many keys each of the other rows touches.
+const MAX_STEPS = 100_000;
 
 /** Parts: insert, get, remove, range, memory. */
 export async function sortedRows(
@@ -141,7 +143,7 @@ export async function sortedRows(
     });
   }
 
-  if (wants("insert") && items > MAX_STEPS) {
+  if (wants("insert") && items > MAX_REFILLED) {
     const name = btreeTime < sdslTime ? "sorted-btree" : "js-sdsl";
     report({
       work: `SortedMap insert, ${what}`,
