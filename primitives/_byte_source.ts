@@ -9,7 +9,7 @@ import type { Result } from "../result.ts";
 import { isBytes } from "./_arguments.ts";
 import type { ByteSource } from "./_types.ts";
 
-/** Thrown to end a stream with `error` as its last item. */
+/** Thrown by a transform, to end a stream with `error` as its last item. */
 export class Stop {
   readonly error: unknown;
 
@@ -23,7 +23,7 @@ export type Batch<T> = Iterable<
   Result<T, unknown> | Promise<Result<T, unknown>>
 >;
 
-/** The work on one run of a source. It may throw a {@linkcode Stop}. */
+/** The work on one run of a source, whose chunks are never empty. */
 export type Transform<T> = (
   chunks: AsyncIterable<Uint8Array>,
 ) => AsyncIterable<Batch<T>>;

@@ -5,9 +5,12 @@ import {
   LineDecoder,
   type LineSettings,
 } from "../text/lines.ts";
-import type { Batches, StreamJob } from "./job.ts";
+import { type Batches, checkAbort, type StreamJob } from "./job.ts";
 import type { ReadLinesOptions } from "./options.ts";
 import { CHUNK_SIZE, Reader, type Source, sourceOf } from "./read.ts";
+
+/** Each async read is a trip to another thread, so a large file gets few. */
+const LARGE_READ = 524_288;
 
 export function readLines(
   path: string,
@@ -26,11 +29,16 @@ function* lines(
   const reader = yield* Reader.open(files, source, true);
   try {
     const decoder = new LineDecoder(settings);
-    const buffer = new Uint8Array(CHUNK_SIZE);
+    const buffer = new Uint8Array(
+      reader.size > 4 * LARGE_READ ? LARGE_READ : CHUNK_SIZE,
+    );
     for (let isLast = false; !isLast;) {
       const count = yield* reader.read(buffer);
       isLast = count === 0;
-      yield decoder.push(buffer.subarray(0, count), isLast);
+      for (const batch of decoder.push(buffer.subarray(0, count))) {
+        checkAbort(source.signal, source.path);
+        yield batch;
+      }
       const { error } = decoder;
       if (!error) continue;
       const kind = error.kind === "TooLarge" ? "TooLarge" : "InvalidData";

@@ -7,6 +7,9 @@ import { StreamDecoder } from "./stream_decoder.ts";
 /** Just under the longest string that V8 can make: 500 MiB. */
 export const MAX_TEXT = 524_288_000;
 
+/** More is decoded in pieces, so that few lines are held at once. */
+const PIECE_SIZE = 65_536;
+
 /** How bytes become lines, once {@linkcode checkLineOptions} has passed it. */
 export interface LineSettings extends DecodeOptions {
   maxLineLength: number;
@@ -37,10 +40,17 @@ export class LineDecoder {
   }
 
   /**
-   * The lines that this piece completes, up to the error if there is one. The
-   * caller may reuse `piece` afterwards.
+   * The lines that `bytes` complete, some at a time, up to the error if there is
+   * one. No bytes mean the end. The caller may reuse `bytes` afterwards.
    */
-  push(piece: Uint8Array, isLast: boolean): Ok<string>[] {
+  *push(bytes: Uint8Array): Generator<Ok<string>[]> {
+    if (bytes.length === 0) yield this.#split(bytes, true);
+    for (let at = 0; at < bytes.length && !this.error; at += PIECE_SIZE) {
+      yield this.#split(bytes.subarray(at, at + PIECE_SIZE), false);
+    }
+  }
+
+  #split(piece: Uint8Array, isLast: boolean): Ok<string>[] {
     const lines = this.#splitter.push(this.#decoder.push(piece, isLast));
     const { line, rest, isTooLong, maxLength } = this.#splitter;
     const { fault } = this.#decoder;

@@ -45,8 +45,6 @@ async function lines(root: Dir): Promise<void> {
     "lines().oks().fold(…)": () => file.lines().oks().fold(0, addLength),
     "lines().tryProcess(…)": () =>
       file.lines().tryProcess((lines) => lines.fold(0, addLength)).unwrap(),
-    "Bytes.lines(chunks).oks().fold(…)": () =>
-      Bytes.lines(file.chunks()).oks().fold(0, addLength),
   };
   for (const [name, ours] of Object.entries(forms)) {
     const work = `\`${name}\` over a million lines${on}`;
@@ -58,6 +56,13 @@ async function lines(root: Dir): Promise<void> {
       rounds,
     });
   }
+  await race({
+    work: `\`Bytes.lines\` of a file's chunks, a line${on}`,
+    items,
+    ours: () => Bytes.lines(file.chunks()).oks().fold(0, addLength),
+    against: [{ peers, atMost: 1 }],
+    rounds,
+  });
 }
 
 /** What people write by hand: three web streams, and `split`. */

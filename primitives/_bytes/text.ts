@@ -51,9 +51,6 @@ export function toText(
   return decodeText(bytes, options);
 }
 
-/** A large chunk is decoded in pieces, so that its lines are not all held. */
-const PIECE_SIZE = 65_536;
-
 /**
  * The lines of a stream of bytes, decoded and split as `File.lines` does. An
  * error is the last item: the source's own, bytes that are not text, or a limit
@@ -160,22 +157,19 @@ function readLines<T, E>(
     const decoder = new LineDecoder(settings);
     let size = 0;
     let line = 1;
-    function* push(piece: Uint8Array, isLast: boolean): Generator<Batch<T>> {
-      signal?.throwIfAborted();
-      if ((size += piece.length) > maxBytes) {
+    function* push(bytes: Uint8Array): Generator<Batch<T>> {
+      if ((size += bytes.length) > maxBytes) {
         const reason = `maxBytes is ${maxBytes} and there are more`;
         throw new Stop(fault("TooLarge", action, reason).error);
       }
-      const lines = decoder.push(piece, isLast);
-      yield convert(lines, line);
-      line += lines.length;
+      for (const lines of decoder.push(bytes)) {
+        signal?.throwIfAborted();
+        yield convert(lines, line);
+        line += lines.length;
+      }
       if (decoder.error) throw new Stop(decoder.error);
     }
-    for await (const chunk of chunks) {
-      for (let start = 0; start < chunk.length; start += PIECE_SIZE) {
-        yield* push(chunk.subarray(start, start + PIECE_SIZE), false);
-      }
-    }
-    yield* push(new Uint8Array(), true);
+    for await (const chunk of chunks) yield* push(chunk);
+    yield* push(new Uint8Array());
   });
 }
