@@ -6,7 +6,7 @@
 // and without REPORT it goes to the standard output. Each line of the log is:
 //   {"path": "/about", "status": 200}
 import process from "node:process";
-import { AsyncResult, Bytes, Compress, File, Iter } from "@ochre/std";
+import { AsyncResult, Bytes, Compress, File, FsError, Iter } from "@ochre/std";
 import { z } from "zod";
 
 const schema = z.object({ path: z.string(), status: z.int() });
@@ -21,7 +21,8 @@ const report = AsyncResult.fn(async function* (log: string, out: File) {
   const counts = yield* Bytes.jsonLines(bytesOf(log), { schema })
     // An error without a line is the whole log's, and stays to end the run.
     .filter((item) => {
-      const line = item.isErr() && "line" in item.error && item.error.line;
+      if (item.isOk() || item.error instanceof FsError) return true;
+      const { line } = item.error;
       if (line) badLines.push(line);
       return !line;
     })
