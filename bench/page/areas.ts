@@ -70,8 +70,13 @@ export const AREAS: Area[] = [
       "the runtime's own calls, `read` checks the size and the encoding, and " +
       "`copy` never shows a partial file; on small files that is most of the time. " +
       "Large reads mostly wait for fresh memory, on either side by turns, " +
-      "hence their wide ranges. An async walk bounds how many folders it " +
-      "reads at once, and fdir does not.",
+      "hence their wide ranges.",
+  },
+  {
+    title: "Walking and globbing",
+    suites: ["walk", "walk.node"],
+    notes: "A walk streams a `Result` for each entry, and bounds how far it " +
+      "reads ahead. fdir gives bare paths, and reads everything at once.",
   },
   {
     title: "Streams",
