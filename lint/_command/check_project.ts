@@ -62,7 +62,9 @@ function vetImports(
     ) {
       throw new CannotCheck(describe(it));
     }
-    const isForeign = file.isDeclarationFile || file.fileName.includes("://");
+    // What a dependency imports is not for the user to mend.
+    const isForeign = file.isDeclarationFile || file.fileName.includes("://") ||
+      types.isOchreFile(file.fileName);
     if (!isBroken || isForeign) continue;
     if (!hasOchre) {
       throw new CannotCheck(

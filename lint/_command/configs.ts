@@ -1,5 +1,5 @@
 // Reads deno.json and tsconfig.json.
-import { posix } from "node:path";
+import { dirname, posix } from "node:path";
 import ts from "typescript";
 import { CannotCheck, shown } from "./cannot_check.ts";
 
@@ -55,7 +55,7 @@ export function withoutConfig(isDeno: boolean): Config {
 }
 
 export function readDenoConfig(path: string): Config {
-  const dir = posix.dirname(path);
+  const dir = dirname(path);
   const layers = [...workspaceAbove(dir), { dir, json: readDenoJson(path) }];
   const { lib = [], ...written } = Object.assign(
     {},
@@ -84,7 +84,7 @@ function libsOf(names: string[]): string[] {
 }
 
 function workspaceAbove(member: string): { dir: string; json: DenoJson }[] {
-  const dir = posix.dirname(member);
+  const dir = dirname(member);
   if (dir === member) return [];
   const json = DENO_CONFIGS.map((name) => posix.join(dir, name))
     .filter(ts.sys.fileExists).map(readDenoJson)

@@ -1,6 +1,6 @@
 // Turns the paths on the command line into files, by project.
 import { realpathSync } from "node:fs";
-import { posix } from "node:path";
+import { dirname, posix } from "node:path";
 import process from "node:process";
 import ts from "typescript";
 import { CannotCheck, shown } from "./cannot_check.ts";
@@ -31,7 +31,7 @@ export function findProjects(paths: string[]): Project[] {
   const filesOf = new Map<Config, Set<string>>();
   for (const path of paths.map(absolute)) {
     const found = sourcesAt(path).map((file) => {
-      const configs = configsFor(posix.dirname(file));
+      const configs = configsFor(dirname(file));
       const owner = configs.find(({ files }) => files?.has(file) ?? true);
       return { file, config: owner ?? configs[0], isIncluded: !!owner };
     });
@@ -80,8 +80,8 @@ function configFinder(): (dir: string) => Config[] {
         ? [readDenoConfig(path)]
         : readTsconfig(path);
     }
-    const parent = posix.dirname(dir);
-    return parent === dir || parent === "." ? none : configsFor(parent);
+    const parent = dirname(dir);
+    return parent === dir ? none : configsFor(parent);
   }
 
   function configsFor(dir: string): Config[] {

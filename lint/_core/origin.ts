@@ -1,6 +1,6 @@
 // Tells Ochre's files by the package that they belong to, wherever it is
 // installed and however it is laid out.
-import { posix } from "node:path";
+import { dirname } from "node:path";
 import type TS from "typescript";
 
 /** The second is JSR's name for the package on npm. */
@@ -33,9 +33,9 @@ export function ochreFileTest(ts: typeof TS): (path: string) => boolean {
     if (verdict === undefined) {
       // A manifest without a name, as dnt writes, only sets the module format.
       const name = packageNameIn(dir);
-      const parent = posix.dirname(dir);
+      const parent = dirname(dir);
       verdict = name === undefined
-        ? parent !== dir && parent !== "." && isInOchre(parent)
+        ? parent !== dir && isInOchre(parent)
         : NAMES.includes(name);
       verdicts.set(dir, verdict);
     }
@@ -44,5 +44,5 @@ export function ochreFileTest(ts: typeof TS): (path: string) => boolean {
 
   return (path) =>
     ON_JSR.test(path) ||
-    (!path.includes("://") && isInOchre(posix.dirname(path)));
+    (!path.includes("://") && isInOchre(dirname(path)));
 }
