@@ -1,6 +1,7 @@
 // Makes sure that a project can be checked, and checks it.
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { check, type Position, positionOf } from "../_core/check.ts";
 import { namesOchre } from "../_core/origin.ts";
@@ -51,17 +52,12 @@ function vetImports(
     .some(({ fileName }) => types.isOchreFile(fileName));
   const warned = new Set<string>();
   for (const it of imports) {
-    const { literal, target = "" } = it;
+    const { literal } = it;
     const file = literal.getSourceFile();
     const isBroken = isUnresolved(it, types);
-    const isOfOchre = namesOchre(target) ||
-      (literal.text.startsWith(".") && types.isOchreFile(target));
-    if (
-      unresolvedImport.check(literal, types).length > 0 ||
-      (isBroken && isOfOchre)
-    ) {
-      throw new CannotCheck(describe(it));
-    }
+    const isOchreBroken = unresolvedImport.check(literal, types).length > 0 ||
+      (isBroken && leadsIntoOchre(it, types));
+    if (isOchreBroken) throw new CannotCheck(describe(it));
     // What a dependency imports is not for the user to mend.
     const isForeign = file.isDeclarationFile || file.fileName.includes("://") ||
       types.isOchreFile(file.fileName);
@@ -84,10 +80,25 @@ function isUnresolved(
   const takesNothing = ts.isImportDeclaration(parent) && !parent.importClause;
   if (resolvedModule || takesNothing || isBuiltin(text)) return false;
   // A file that is there and is not code, such as an image.
-  const path = join(literal.getSourceFile().fileName, "..", text);
-  return !ts.sys.fileExists(path) &&
+  return !ts.sys.fileExists(besideImporter(literal)) &&
     // `declare module` gives it types.
     !types.checker.getSymbolAtLocation(literal);
+}
+
+function leadsIntoOchre(
+  { literal, target = "" }: Import,
+  types: Types,
+): boolean {
+  if (target.startsWith("file:")) {
+    return types.isOchreFile(fileURLToPath(target));
+  }
+  if (target) return namesOchre(target);
+  return literal.text.startsWith(".") &&
+    types.isOchreFile(besideImporter(literal));
+}
+
+function besideImporter(literal: ts.StringLiteralLike): string {
+  return join(literal.getSourceFile().fileName, "..", literal.text);
 }
 
 function describe({ literal, reason }: Import): string {

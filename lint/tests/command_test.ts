@@ -114,6 +114,13 @@ const UNCHECKABLE = {
     },
     /may be behind this import/,
   ],
+  "an alias leads to a file that Ochre does not have": [
+    {
+      "deno.json": { imports: { "std/": pathOf("") } },
+      "main.ts": dropping("std/nothing.ts") + 'import "std/result.ts";',
+    },
+    /main.ts:1:21: found no types for "std\/nothing.ts"/,
+  ],
   "a declaration stands in for Ochre": [
     {
       "tsconfig.json": small,
