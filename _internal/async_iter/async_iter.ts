@@ -471,7 +471,7 @@ export class AsyncIter<T> implements AsyncIterable<T> {
     this: AsyncIter<AnyResult>,
     f: (value: OkOf<T>) => I,
   ): AsyncIter<Result<AsyncItemOf<Awaited<I>>, ErrOf<T>>> {
-    return new AsyncIter(results.flatMapOk(this.plan, f, asyncPlanOf));
+    return new AsyncIter(results.flatMapOk(this.plan, f));
   }
 
   /** Transforms the error of each `Err`, and lets each `Ok` pass. */

@@ -39,3 +39,10 @@ export function appendOf<T>(monoid: Combiner<T>): Append<T> {
   const append = appenders.get(monoid) as Append<T> | undefined;
   return append ?? ((total, item) => monoid.concat(total, item));
 }
+
+/** The same as a method, which V8 can inline where the monoid has no appender. */
+export function appenderOf<T>(
+  monoid: Combiner<T>,
+): Pick<Combiner<T>, "concat"> {
+  return appenders.has(monoid) ? { concat: appendOf(monoid) } : monoid;
+}

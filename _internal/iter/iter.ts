@@ -459,7 +459,7 @@ export class Iter<T> implements Iterable<T> {
     this: Iter<AnyResult>,
     f: (value: OkOf<T>) => I,
   ): Iter<Result<ItemOf<I>, ErrOf<T>>> {
-    return new Iter(results.flatMapOk(this.plan, f, planOf));
+    return new Iter(results.flatMapOk(this.plan, f));
   }
 
   /** Transforms the error of each `Err`, and lets each `Ok` pass. */

@@ -19,7 +19,7 @@ export function sortByKeys<T, K>(
       .sort((a, b) => compare(keys[a], keys[b]))
       .map((index) => items[index]);
   }
-  const order = orderOf(Float64Array.from(keys));
+  const order = orderOf(new Float64Array(keys));
   return items.map((_, index) => items[order[index]]);
 }
 
@@ -38,7 +38,9 @@ function orderOf(keys: Float64Array): Uint32Array {
     for (let start = 0; start < length; start += 2 * width) {
       const middle = Math.min(start + width, length);
       const end = Math.min(middle + width, length);
-      let [left, right, to] = [start, middle, start];
+      let left = start;
+      let right = middle;
+      let to = start;
       while (left < middle && right < end) {
         // Arithmetic, since a branch here would be guessed wrong half the time.
         const isRight = +(keys[right] < keys[left]);

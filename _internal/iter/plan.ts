@@ -3,16 +3,23 @@
 
 import type { Option } from "../../option.ts";
 import { mismatch } from "../base/check.ts";
+import { addMethod } from "../base/hooks.ts";
 import { brandOf } from "../base/recognise.ts";
 import type { AnyResult } from "../result/methods.ts";
-import { type Call, type Callback, END, type Puller } from "./protocol.ts";
 import {
-  ForwardPuller,
+  type Call,
+  type Callback,
+  type END,
+  type Puller,
+  PullerIterator,
+} from "./protocol.ts";
+import {
   type Indexed,
   indexedPuller,
   IteratorPuller,
   type Range,
   RangePuller,
+  ReaderPuller,
 } from "./pullers.ts";
 
 /** @internal */
@@ -150,12 +157,29 @@ export function pullerSource(open: Source["open"], isOneShot = false): Plan {
 }
 
 export function indexedSource(items: Indexed, isBackwards = false): Plan {
-  const source: Source = {
-    open: () => indexedPuller(items, isBackwards),
-    reversed: () => indexedSource(items, !isBackwards),
-    byIndex: () => ({ items, isBackwards }),
-  };
-  return sourceLink(source, undefined, false);
+  return sourceLink(new IndexedSource(items, isBackwards), undefined, false);
+}
+
+class IndexedSource implements Source {
+  declare readonly items: Indexed;
+  declare readonly isBackwards: boolean;
+
+  constructor(items: Indexed, isBackwards: boolean) {
+    this.items = items;
+    this.isBackwards = isBackwards;
+  }
+
+  open(): Puller {
+    return indexedPuller(this.items, this.isBackwards);
+  }
+
+  reversed(): Plan {
+    return indexedSource(this.items, !this.isBackwards);
+  }
+
+  byIndex(): this {
+    return this;
+  }
 }
 
 export function rangeSource(range: Range): Plan {
@@ -212,13 +236,7 @@ export function indexed<T>(
   length: () => number,
   at: (index: number) => T,
 ): Iterable<T> {
-  const iterable = {
-    [PLAN]: () => indexedSource({ length, at }),
-    *[Symbol.iterator]() {
-      for (let index = 0; index < length(); index++) yield at(index);
-    },
-  };
-  return iterable;
+  return new SourceIterable(indexedSource({ length, at }));
 }
 
 /**
@@ -228,21 +246,39 @@ export function indexed<T>(
 export function reversible<T>(
   open: (isBackwards: boolean) => { next(): T | typeof END },
 ): Iterable<T> {
-  function plan(isBackwards: boolean): Plan {
-    const source: Source = {
-      open: () => new ForwardPuller(open(isBackwards)),
-      reversed: () => plan(!isBackwards),
-    };
-    return sourceLink(source, undefined, false);
-  }
-  const iterable = {
-    [PLAN]: () => plan(false),
-    *[Symbol.iterator]() {
-      const reader = open(false);
-      for (let item; (item = reader.next()) !== END;) yield item;
-    },
+  return new SourceIterable(reversibleSource(open, false));
+}
+
+function reversibleSource(
+  open: (isBackwards: boolean) => Pick<Puller, "next">,
+  isBackwards: boolean,
+): Plan {
+  const source: Source = {
+    open: () => new ReaderPuller(open(isBackwards)),
+    reversed: () => reversibleSource(open, !isBackwards),
   };
-  return iterable;
+  return sourceLink(source, undefined, false);
+}
+
+class SourceIterable<T> implements Iterable<T> {
+  readonly #plan: Plan;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+  }
+
+  [Symbol.iterator](): Iterator<T> {
+    // These sources start no run of their own, and so need no `Open`.
+    return new PullerIterator(sourceOf(this.#plan).open(undefined as never));
+  }
+
+  private static readonly planHook = /* @__PURE__ */ addMethod(
+    this,
+    PLAN,
+    function () {
+      return this.#plan;
+    },
+  );
 }
 
 /** The plan that yields the items of an iterable, an `Option` or a `Result`. */

@@ -12,6 +12,8 @@ export interface Range {
 export interface Indexed {
   readonly length: () => number;
   readonly at: (index: number) => unknown;
+  /** What those two read, if it is an array. */
+  readonly array?: ArrayLike<unknown>;
 }
 
 /** An iterable, and the iterator that it gave last. */
@@ -74,11 +76,13 @@ export function indexedPuller(
 class FrontPuller implements Puller {
   declare readonly length: Indexed["length"];
   declare readonly at: Indexed["at"];
+  declare readonly array: Indexed["array"];
   declare readonly unread: Unread;
 
-  constructor({ length, at }: Indexed, unread: Unread) {
+  constructor({ length, at, array }: Indexed, unread: Unread) {
     this.length = length;
     this.at = at;
+    this.array = array;
     this.unread = unread;
   }
 
@@ -106,8 +110,12 @@ class BackPuller extends FrontPuller {
   }
 
   override get code(): string {
-    return `if (state.clamp($length()) <= $unread.low) DONE;
-      item = $at(--$unread.high);`;
+    return this.array === undefined
+      ? `if (state.clamp($length()) <= $unread.low) DONE;
+        item = $at(--$unread.high);`
+      : `const index = Math.min($unread.high, $array.length) - 1;
+        if (index < $unread.low) DONE;
+        item = $array[$unread.high = index];`;
   }
 
   clamp(length: number): number {
@@ -121,7 +129,7 @@ class BackPuller extends FrontPuller {
 }
 
 /** Reads one of our own collections, which has nothing to close. */
-export class ForwardPuller implements Puller {
+export class ReaderPuller implements Puller {
   declare readonly reader: Pick<Puller, "next">;
 
   constructor(reader: Pick<Puller, "next">) {

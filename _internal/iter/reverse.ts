@@ -48,7 +48,8 @@ function split(plan: Plan): { source: Source; stages: Plan[] } | undefined {
   }
   const { items } = plan;
   if (items) {
-    plan = indexedSource({ length: () => items.length, at: (i) => items[i] });
+    const at = (index: number): unknown => items[index];
+    plan = indexedSource({ length: () => items.length, at, array: items });
   }
   return { source: sourceOf(plan), stages };
 }

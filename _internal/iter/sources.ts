@@ -52,6 +52,11 @@ export function range(
   });
 }
 
+/** Endless items of no interest, to drive a stage. */
+export function ticks(): Plan {
+  return rangeSource({ start: 0, step: 0, length: Infinity });
+}
+
 export function repeat(item: unknown): Plan {
   return indexedSource({ length: () => Infinity, at: () => item });
 }
@@ -65,21 +70,21 @@ const MAKE = /* @__PURE__ */ kind({
 
 export function repeatWith(make: () => unknown): Plan {
   checkFunction(make, "repeatWith");
-  return stage(repeat(undefined), MAKE, make);
+  return stage(ticks(), MAKE, make);
 }
 
 const MAKE_WHILE_SOME = /* @__PURE__ */ kind({
   ask: (next) => next(),
   push: (_, _item, made) => isSome(made) ? made.value : END,
   code: `ASK f();
-    if (answer?.[BRAND] !== "Option" || !("value" in answer)) LEAVE;
+    if (answer?.kind !== "Some") LEAVE;
     item = answer.value;`,
 });
 
 export function fromFn(next: () => unknown): Plan {
   checkFunction(next, "fromFn");
   let hasRun = false;
-  const ticks = pullerSource(() => {
+  const guard = pullerSource(() => {
     let isOpen = false;
     return {
       next() {
@@ -89,7 +94,7 @@ export function fromFn(next: () => unknown): Plan {
       close() {},
     };
   }, true);
-  return stage(ticks, MAKE_WHILE_SOME, next);
+  return stage(guard, MAKE_WHILE_SOME, next);
 }
 
 const SUCCESSORS = /* @__PURE__ */ kind({
@@ -98,7 +103,7 @@ const SUCCESSORS = /* @__PURE__ */ kind({
   push: (state, _, made) => state.last = isSome(made) ? made.value : END,
   code: `if (isEnd($last)) LEAVE;
     ASK f($last);
-    if (answer?.[BRAND] !== "Option" || !("value" in answer)) LEAVE;
+    if (answer?.kind !== "Some") LEAVE;
     item = $last = answer.value;`,
 });
 
@@ -106,5 +111,5 @@ export function successors(first: unknown, next: Callback): Plan {
   checkOption(first, "start successors");
   checkFunction(next, "successors");
   if (first.kind === "None") return arraySource([]);
-  return stage(repeat(undefined), SUCCESSORS, next, first);
+  return stage(ticks(), SUCCESSORS, next, first);
 }

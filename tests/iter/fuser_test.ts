@@ -1,4 +1,4 @@
-import { Iter, None, Some } from "@ochre/std";
+import { AsyncIter, Iter, None, Some } from "@ochre/std";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import {
@@ -157,7 +157,7 @@ Deno.test("a fused pipeline can run itself from its own callback", () => {
 });
 
 Deno.test("more pipelines than the cache holds all stay right", () => {
-  for (let shape = 0; shape < 1200; shape++) {
+  for (let shape = 0; shape < 9000; shape++) {
     let iter = Iter.range(0, 300);
     for (const bit of shape.toString(2)) {
       iter = bit === "1" ? iter.skip(1) : iter.take(1000);
@@ -191,4 +191,48 @@ Deno.test("code generation is tried once if refused, and never if turned off", a
   const script = new URL("./fixtures/refused_codegen.ts", import.meta.url);
   const { stdout } = await runScript(script);
   assertEquals(JSON.parse(stdout), [[1e6, 0], [1e6, 1], [1e6, 1]]);
+});
+
+Deno.test("both engines read an iterator's next once", async () => {
+  for (const after of [false, 0, 1]) {
+    for (const type of [Iter, AsyncIter]) {
+      let reads = 0;
+      const key = type === Iter ? Symbol.iterator : Symbol.asyncIterator;
+      const items = [1, 2, 3].values();
+      const iterator = {
+        get next() {
+          reads++;
+          return () => items.next();
+        },
+      };
+      const iter = type.from({ [key]: () => iterator });
+      assertEquals([await fusingAfter(after, () => iter.sum()), reads], [6, 1]);
+    }
+  }
+});
+
+Deno.test("a callback may step or close the cursor that runs it", () => {
+  for (const after of [false, 0]) {
+    const seen = fusingAfter(after, () => {
+      const cursor = Iter.from("a\\bc.d".split(""))
+        .map((c) => c === "\\" ? cursor.next().unwrap().toUpperCase() : c)
+        .filter((c) => c !== "." || cursor.close()).cursor();
+      return [...cursor];
+    });
+    assertEquals(seen, ["a", "B", "c"]);
+  }
+});
+
+Deno.test("a total that stops being a number stays right in a fused loop", () => {
+  for (const after of [false, 0, 1]) {
+    const join = () => Iter.range(1, 6).fold(0, (text, x) => `${text}${x}`);
+    assertEquals(fusingAfter(after, join), "012345");
+  }
+});
+
+Deno.test("long and short inner arrays keep their order", () => {
+  const rows = [[1], Iter.range(2, 600).collect(), [600, 601]];
+  const flat = () =>
+    Iter.of(rows, rows).flatten().flatten().take(603).collect();
+  assertEquals(fusingAfter(0, flat), [...rows.flat(), 1, 2]);
 });

@@ -2,7 +2,7 @@
 
 import type { Compare } from "../../../cmp.ts";
 import type { Option } from "../../../option.ts";
-import { type Append, appendOf, type Combiner } from "../../base/append.ts";
+import { appenderOf, type Combiner } from "../../base/append.ts";
 import { checkComparator, checkFunction } from "../../base/check.ts";
 import { natural } from "../../base/cmp.ts";
 import { None, Some } from "../../option/variants.ts";
@@ -41,19 +41,18 @@ export function fold<A>(accumulator: A, f: Callback): Consumer<A> {
 }
 
 const FOLD_MAP = /* @__PURE__ */ kind<
-  Folding & { append: Append<unknown> },
+  Folding & { appender: Pick<Combiner<unknown>, "concat"> },
   unknown
 >({
   ask: ofItem,
   push: (state, _, answer) =>
-    void (state.accumulator = state.append(state.accumulator, answer)),
-  code: "$accumulator = $append($accumulator, answer);",
+    void (state.accumulator = state.appender.concat(state.accumulator, answer)),
+  code: "$accumulator = $appender.concat($accumulator, answer);",
 });
 
 export function foldMap<M>(monoid: Combiner<M>, f: Callback): Consumer<M> {
   checkFunction(f, "foldMap");
-  const append = appendOf<unknown>(monoid);
-  const state = { accumulator: monoid.empty(), append };
+  const state = { accumulator: monoid.empty(), appender: appenderOf(monoid) };
   return consumer(FOLD_MAP, f, state, accumulated);
 }
 
@@ -62,6 +61,8 @@ interface Choice {
   hasItem: boolean;
   chosen: unknown;
   key: unknown;
+  /** The key if it is a number, and otherwise NaN. */
+  bound: number;
   readonly compare: Compare<unknown>;
 }
 
@@ -74,6 +75,7 @@ function choose<T>(
     hasItem: false,
     chosen: undefined,
     key: undefined,
+    bound: NaN,
     // The public class has matched the plan's items with the comparator's.
     compare: compare as Compare<unknown>,
   };
@@ -84,10 +86,9 @@ function chosenIn({ hasItem, chosen }: Choice): Option<unknown> {
   return hasItem ? Some(chosen) : None;
 }
 
-function keep(state: Choice, item: unknown, key?: unknown): void {
+function keep(state: Choice, item: unknown): void {
   state.hasItem = true;
   state.chosen = item;
-  state.key = key;
 }
 
 const REDUCE = /* @__PURE__ */ kind<Choice, unknown>({
@@ -113,21 +114,28 @@ export function last<T>(): Consumer<Option<T>> {
 /** The first of the least items, or the last of the greatest. */
 function extreme(isMin: boolean, by: "item" | "key" | "compare"): Kind<Choice> {
   const key = by === "key" ? "answer" : "item";
-  // Most numbers lose at once, to a comparison that V8 fits to this one loop.
-  const quickLoss = by === "compare" ? "" : `
-    if (typeof ${key} === "number" && typeof $key === "number" &&
-      ${key} ${isMin ? ">=" : "<"} $key) continue;`;
+  const [wins, loses] = isMin ? ["<", ">="] : [">=", "<"];
+  // Numbers get comparisons that V8 fits to this one loop.
+  const onNumbers = by === "compare" ? "" : `
+    if (typeof ${key} === "number") {
+      if (${key} ${loses} #bound) continue;
+      if (!(${key} ${wins} #bound)) LEAVE;
+      $chosen = item; $key = #bound = ${key};
+      continue;
+    }`;
   return kind({
     ask: by === "key" ? ofItem : undefined,
     push(state, item, key) {
       const { hasItem, compare } = state;
-      if (!hasItem || compare(state.key, key) > 0 === isMin) {
-        keep(state, item, key);
-      }
+      if (hasItem && compare(state.key, key) > 0 !== isMin) return;
+      keep(state, item);
+      state.key = key;
+      state.bound = typeof key === "number" ? key : NaN;
     },
-    code: `${quickLoss}
-      if ($hasItem && $compare($key, ${key}) > 0 !== ${isMin}) continue;
-      $hasItem = true; $chosen = item; $key = ${key};`,
+    code: `${onNumbers}
+      if (!$hasItem) LEAVE;
+      if ($compare($key, ${key}) > 0 !== ${isMin}) continue;
+      $chosen = item; $key = ${key};`,
   });
 }
 

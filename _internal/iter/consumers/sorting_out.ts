@@ -1,6 +1,6 @@
 // Consumers that sort the items out into several containers.
 
-import { appendOf, type Combiner } from "../../base/append.ts";
+import { appenderOf, type Combiner } from "../../base/append.ts";
 import { checkFunction } from "../../base/check.ts";
 import { kind, ofItem, type Plan, stage } from "../plan.ts";
 import type { Callback } from "../protocol.ts";
@@ -86,7 +86,7 @@ interface Cell {
 interface Totals {
   readonly cells: Map<unknown, Cell>;
   readonly makeInitial: () => unknown;
-  readonly append: ((total: unknown, answer: unknown) => unknown) | undefined;
+  readonly appender: Pick<Combiner<unknown>, "concat"> | undefined;
   cell: Cell;
 }
 
@@ -112,9 +112,10 @@ const FOLD_CELL = /* @__PURE__ */ kind<Totals, unknown>({
 
 const APPEND_TO_CELL = /* @__PURE__ */ kind<Totals, unknown>({
   ask: ofItem,
-  push: ({ cell, append }, _, answer) =>
-    void (cell.total = append?.(cell.total, answer)),
-  code: "const { cell } = state; cell.total = $append(cell.total, answer);",
+  push: ({ cell, appender }, _, answer) =>
+    void (cell.total = appender?.concat(cell.total, answer)),
+  code: `const { cell } = state;
+    cell.total = $appender.concat(cell.total, answer);`,
 });
 
 type ByKey<K, A> = [Plan, Consumer<Map<K, A>>];
@@ -140,7 +141,7 @@ export function foldMapBy<K, M>(
   checkFunction(key, "foldMapBy");
   checkFunction(f, "foldMapBy");
   checkFunction(monoid?.empty, "foldMapBy with this monoid");
-  return byKey(plan, key, f, () => monoid.empty(), appendOf<unknown>(monoid));
+  return byKey(plan, key, f, () => monoid.empty(), appenderOf(monoid));
 }
 
 function byKey<K, A>(
@@ -148,13 +149,13 @@ function byKey<K, A>(
   key: Callback,
   f: Callback,
   makeInitial: Totals["makeInitial"],
-  append: Totals["append"],
+  appender: Totals["appender"],
 ): ByKey<K, A> {
   const cell = { total: undefined };
-  const totals: Totals = { cells: new Map(), makeInitial, append, cell };
+  const totals: Totals = { cells: new Map(), makeInitial, appender, cell };
   return [
     stage(plan, FIND_CELL, key, totals),
-    consumer(append ? APPEND_TO_CELL : FOLD_CELL, f, totals, totalsOf),
+    consumer(appender ? APPEND_TO_CELL : FOLD_CELL, f, totals, totalsOf),
   ];
 }
 

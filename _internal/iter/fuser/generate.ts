@@ -12,7 +12,7 @@
 //   continue;    drops the item
 //   LEAVE;       lets the plain engine do this stage, so comes before any change
 //   STOP;        ends the input of the stage
-//   EACH x;      passes on each item of the array `x`, or leaves
+//   EACH x;      passes on each item of `x` if it is a short array, or else leaves
 //   DONE;        in a puller: there are no more items
 
 import { BRAND } from "../../base/recognise.ts";
@@ -23,7 +23,7 @@ import {
   UNASKED,
   UNAWAITED,
 } from "../node.ts";
-import { type Kind, ofItem } from "../plan.ts";
+import { itemsOf, type Kind, ofItem } from "../plan.ts";
 import { END, isEnd, SKIP } from "../protocol.ts";
 
 /** An inner array this long becomes a feed, and may get a loop of its own. */
@@ -51,6 +51,7 @@ class Writer {
     BRAND,
     END,
     isEnd,
+    itemsOf,
     SKIP,
     UNASKED,
     UNAWAITED,
@@ -152,7 +153,9 @@ class Writer {
       run.feedItems(node${i}.next, ${items}, ${index});
     }`;
     // The stages that follow stand inside this loop.
-    return `const each = ${array};
+    return `let each = ${array};
+      if (!Array.isArray(each) ||
+        each[Symbol.iterator] !== Array.prototype.values) each = itemsOf(each);
       if (each === undefined || each.length >= ${LONG}) ${leaving}
       for (${items} = each, ${index} = 0; ${index} < each.length;) { {
         item = each[${index}++];

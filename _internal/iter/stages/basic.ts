@@ -1,8 +1,8 @@
 // Adapters that look at one item at a time.
 
-import type { Some } from "../../../option.ts";
 import { checkFunction } from "../../base/check.ts";
 import { checkOption } from "../../option/combining.ts";
+import { None, type Some } from "../../option/variants.ts";
 import { type Kind, kind, ofItem, type Plan, stage } from "../plan.ts";
 import { type Callback, END, SKIP } from "../protocol.ts";
 
@@ -68,16 +68,16 @@ export const FILTER_MAP: Kind<undefined> = /* @__PURE__ */ kind({
   ask: ofItem,
   push: (_, _item, answer) => isSome(answer) ? answer.value : SKIP,
   ignoresPosition: true,
-  code: `if (answer?.[BRAND] !== "Option") LEAVE;
-    if (!("value" in answer)) continue;
+  code: `if (answer === None) continue;
+    if (answer?.kind !== "Some") LEAVE;
     item = answer.value;`,
+  uses: { None },
 });
 
 export const MAP_WHILE: Kind<undefined> = /* @__PURE__ */ kind({
   ask: ofItem,
   push: (_, _item, answer) => isSome(answer) ? answer.value : END,
-  code: `if (answer?.[BRAND] !== "Option" || !("value" in answer)) LEAVE;
-    item = answer.value;`,
+  code: `if (answer?.kind !== "Some") LEAVE; item = answer.value;`,
 });
 
 export const TAKE_WHILE: Kind<undefined> = /* @__PURE__ */ kind({

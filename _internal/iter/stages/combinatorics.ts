@@ -1,76 +1,72 @@
 // Selections of items, in the lexicographic order of their positions.
 
 import { checkInteger } from "../../base/check.ts";
-import { arraySource, kind, type Plan, pullerSource, stage } from "../plan.ts";
-import { END, SKIP } from "../protocol.ts";
-import { ForwardPuller } from "../pullers.ts";
+import { arraySource, kind, type Plan, planOf, stage } from "../plan.ts";
+import { SKIP } from "../protocol.ts";
 import { MAP } from "./basic.ts";
-import { inPlaceOf } from "./nesting.ts";
+import { expand, inPlaceOf } from "./nesting.ts";
 
-/** Moves `positions` on to the next selection out of `count`, if there is one. */
-type Advance = (positions: number[], count: number) => boolean;
+interface Selecting {
+  readonly size: number;
+  /** Whether the same items in another order are another selection. */
+  readonly isOrdered: boolean;
+}
 
 export function combinations(plan: Plan, size: number): Plan {
   checkInteger(size, 0, "make combinations", "the size");
-  return selections(plan, size, nextCombination);
+  return selections(plan, { size, isOrdered: false });
 }
 
 export function permutations(plan: Plan, size: number): Plan {
   checkInteger(size, 0, "make permutations", "the size");
-  return selections(plan, size, nextPermutation);
-}
-
-interface Selecting {
-  readonly size: number;
-  readonly advance: Advance;
+  return selections(plan, { size, isOrdered: true });
 }
 
 // The first selections differ in their last item alone, so they come out as the
 // input arrives, and an endless input works.
 const SELECTIONS = /* @__PURE__ */ kind({
-  start: ({ size, advance }: Selecting) => (
-    { size, advance, items: [] as unknown[] }
-  ),
-  push: ({ size, items }, item) =>
+  start: (how: Selecting) => ({ how, items: [] as unknown[] }),
+  push: ({ how: { size }, items }, item) =>
     items.push(item) < size ? SKIP : [...items.slice(0, size - 1), item],
-  finish: ({ size, advance, items }) =>
-    items.length < size
-      ? undefined
-      : pullerSource(() =>
-        new ForwardPuller(new LaterSelections(items, size, advance))
-      ),
+  finish: ({ how, items }) =>
+    items.length < how.size ? undefined : laterSelections(items, how),
 });
 
-function selections(plan: Plan, size: number, advance: Advance): Plan {
-  return size === 0
+function selections(plan: Plan, how: Selecting): Plan {
+  return how.size === 0
     ? inPlaceOf(plan, stage(arraySource([0]), MAP, () => []))
-    : stage(plan, SELECTIONS, undefined, { size, advance });
+    : stage(plan, SELECTIONS, undefined, how);
 }
 
-class LaterSelections {
-  readonly #items: unknown[];
-  readonly #positions: number[];
-  readonly #advance: Advance;
-
-  constructor(items: unknown[], size: number, advance: Advance) {
-    this.#items = items;
-    this.#advance = advance;
-    this.#positions = Array.from({ length: size }, (_, index) => index);
-    this.#positions[size - 1] = items.length - 1;
-  }
-
-  next(): unknown {
-    const items = this.#items;
-    const positions = this.#positions;
-    if (!this.#advance(positions, items.length)) return END;
-    const selection = new Array(positions.length);
-    for (let slot = 0; slot < positions.length; slot++) {
-      selection[slot] = items[positions[slot]];
+/** For each way to fill all slots but the last, every item that can follow. */
+function laterSelections(
+  items: unknown[],
+  { size, isOrdered }: Selecting,
+): Plan {
+  const positions = Array.from({ length: size - 1 }, (_, index) => index);
+  let prefix: unknown[];
+  function* lastItems(): Generator<unknown[]> {
+    const advance = isOrdered ? nextPermutation : nextCombination;
+    while (advance(positions, items.length - (isOrdered ? 0 : 1))) {
+      prefix = positions.map((position) => items[position]);
+      yield isOrdered
+        ? [...positions].sort((a, b) => b - a).reduce(without, items.slice())
+        : items.slice(positions[size - 2] + 1);
     }
-    return selection;
   }
+  // V8 can do without an array that is a literal.
+  const select = size === 2
+    ? (last: unknown) => [prefix[0], last]
+    : (last: unknown) => [...prefix, last];
+  return stage(expand(planOf(lastItems()), arraySource), MAP, select);
 }
 
+function without(items: unknown[], position: number): unknown[] {
+  items.splice(position, 1);
+  return items;
+}
+
+/** Moves `positions` on to the next selection out of `count`, if there is one. */
 function nextCombination(positions: number[], count: number): boolean {
   const size = positions.length;
   let slot = size - 1;

@@ -2,7 +2,6 @@
 
 import {
   arraySource,
-  itemsOf,
   type Kind,
   kind,
   ofItem,
@@ -15,17 +14,13 @@ export const FLAT_MAP: Kind<undefined> = /* @__PURE__ */ kind({
   ask: ofItem,
   push: (_, _item, inner, place) => (place.feed(inner), SKIP),
   ignoresPosition: true,
-  code: `EACH Array.isArray(answer) &&
-    answer[Symbol.iterator] === Array.prototype.values ? answer : itemsOf(answer);`,
-  uses: { itemsOf },
+  code: "EACH answer;",
 });
 
 export const FLATTEN: Kind<undefined> = /* @__PURE__ */ kind({
   push: (_, inner, _answer, place) => (place.feed(inner), SKIP),
   ignoresPosition: true,
-  code: `EACH Array.isArray(item) &&
-    item[Symbol.iterator] === Array.prototype.values ? item : itemsOf(item);`,
-  uses: { itemsOf },
+  code: "EACH item;",
 });
 
 const EXPAND = /* @__PURE__ */ kind({

@@ -1,14 +1,14 @@
 // Adapters that go through one input many times.
 
 import { arraySource, type Plan, stage } from "../plan.ts";
-import { repeat } from "../sources.ts";
+import { ticks } from "../sources.ts";
 import { INSPECT, MAP, TAKE_WHILE } from "./basic.ts";
 import { chain, deferred, expand } from "./nesting.ts";
 
 export function cycle(plan: Plan): Plan {
   return deferred(plan, () => {
     const passes = new Passes(plan);
-    return stage(passes.forEachOf(repeat(undefined)), MAP, (item: unknown) => {
+    return stage(passes.forEachOf(ticks()), MAP, (item: unknown) => {
       passes.hadItems = true;
       return item;
     });

@@ -1,16 +1,15 @@
 // Adapters for items that are results.
 
 import type { Result } from "../../../result.ts";
+import { checkFunction } from "../../base/check.ts";
 import { checkResult } from "../../result/combining.ts";
 import type { AnyResult } from "../../result/methods.ts";
 import { Err, Ok } from "../../result/variants.ts";
 import { endingErr, isEnding } from "../ending.ts";
 import { arraySource, type Kind, kind, type Plan, stage } from "../plan.ts";
 import { type Callback, END, SKIP } from "../protocol.ts";
-import { calling, isTruthy, MAP } from "./basic.ts";
-import { deferred, expand } from "./nesting.ts";
-
-const IF_NO_RESULT = `if (item?.[BRAND] !== "Result") LEAVE;`;
+import { calling, isTruthy } from "./basic.ts";
+import { deferred } from "./nesting.ts";
 
 /** A kind that asks about each value, and lets each `Err` pass. */
 function onValues(
@@ -28,7 +27,8 @@ function onValues(
       const result = item as AnyResult;
       return "value" in result ? use(result, answer) : result;
     },
-    code: `${IF_NO_RESULT} if ("value" in item) { ASK f(item.value); ${code} }`,
+    code: `if (item?.[BRAND] !== "Result") LEAVE;
+      if ("value" in item) { ASK f(item.value); ${code} }`,
     uses: { Ok },
   });
 }
@@ -63,29 +63,40 @@ export function andThenOk(plan: Plan, f: Callback): Plan {
   return calling(plan, AND_THEN_OK, "andThenOk", f);
 }
 
-// Leaves each `Ok` holding a source, and the two stages after it wrap its items.
-const ASK_FOR_INNER = /* @__PURE__ */ onValues(
-  "flatMapOk",
-  (_, answer) => Ok(answer),
-  "item = Ok(answer);",
-);
+/** Tells the stage that wraps items whether these are values or one `Err`. */
+interface Spreading {
+  areValues: boolean;
+}
 
-export function flatMapOk(
-  plan: Plan,
-  f: Callback,
-  planOf: (source: unknown) => Plan,
-): Plan {
-  const inners = calling(plan, ASK_FOR_INNER, "flatMapOk", f);
+const SPREAD_OK = /* @__PURE__ */ kind<Spreading>({
+  ask(f, item) {
+    checkResult(item, "flatMapOk");
+    return "value" in item ? f(item.value) : [item];
+  },
+  push(state, item, inner, place) {
+    // `ask` has checked it.
+    state.areValues = "value" in (item as AnyResult);
+    place.feed(inner);
+    return SKIP;
+  },
+  code: `if (item?.[BRAND] !== "Result" || !("value" in item)) LEAVE;
+    ASK f(item.value);
+    state.areValues = true;
+    EACH answer;`,
+});
+
+const WRAP_VALUES = /* @__PURE__ */ kind<Spreading>({
+  push: ({ areValues }, item) => areValues ? Ok(item) : item,
+  code: "if (!state.areValues) LEAVE; item = Ok(item);",
+  uses: { Ok },
+});
+
+export function flatMapOk(plan: Plan, f: Callback): Plan {
+  checkFunction(f, "flatMapOk");
   return deferred(plan, () => {
-    let isValue = true;
-    const items = expand(
-      inners,
-      (result: AnyResult) =>
-        (isValue = "value" in result)
-          ? planOf(result.unwrap())
-          : arraySource([result]),
-    );
-    return stage(items, MAP, (item: unknown) => isValue ? Ok(item) : item);
+    const shared = { areValues: true };
+    const items = stage(plan, SPREAD_OK, f, shared);
+    return stage(items, WRAP_VALUES, undefined, shared);
   });
 }
 

@@ -8,7 +8,14 @@ import {
 } from "../../base/check.ts";
 import { natural } from "../../base/cmp.ts";
 import { Best, sortByKeys } from "../ordering.ts";
-import { arraySource, kind, ofItem, type Plan, stage } from "../plan.ts";
+import {
+  arraySource,
+  type Kind,
+  kind,
+  ofItem,
+  type Plan,
+  stage,
+} from "../plan.ts";
 import { type Callback, SKIP } from "../protocol.ts";
 import { calling, itself } from "./basic.ts";
 import { discard } from "./nesting.ts";
@@ -60,35 +67,32 @@ export function sortByKey(plan: Plan, key: Callback): Plan {
 }
 
 // Most numbers lose at once, to the worst key that is kept.
-const SMALLEST = /* @__PURE__ */ kind({
-  start: (count: number) => new Best(count, natural),
-  ask: ofItem,
-  push: (best, item, key) => (best.offer(item, key), SKIP),
-  finish: (best) => arraySource(best.sorted()),
-  code: `if (typeof answer === "number" && answer >= #bound) continue;
-    state.offer(item, answer);
-    #bound = state.bound;
-    continue;`,
-});
+function keeping(compare: Compare<unknown>, loses: string): Kind<Best, number> {
+  return kind({
+    start: (count: number) => new Best(count, compare),
+    ask: ofItem,
+    push: (best, item, key) => (best.offer(item, key), SKIP),
+    finish: (best) => arraySource(best.sorted()),
+    code: `if (typeof answer === "number" && answer ${loses} #bound) continue;
+      if (typeof answer === "number" || !$isFull) LEAVE;
+      if ($compare(answer, $worst) < 0) LEAVE;
+      continue;`,
+  });
+}
 
-const LARGEST = /* @__PURE__ */ kind({
-  start: (count: number) => new Best(count, descending),
-  ask: ofItem,
-  push: (best, item, key) => (best.offer(item, key), SKIP),
-  finish: (best) => arraySource(best.sorted()),
-  code: `if (typeof answer === "number" && answer <= #bound) continue;
-    state.offer(item, answer);
-    #bound = state.bound;
-    continue;`,
-});
+const SMALLEST = /* @__PURE__ */ keeping(natural, ">=");
+const LARGEST = /* @__PURE__ */ keeping(descending, "<=");
 
 const FIRST_BY = /* @__PURE__ */ kind({
   start: (order: { count: number; compare: Compare<unknown> }) =>
     new Best(order.count, order.compare),
-  push: (best, item) => (best.offer(item, item), SKIP),
+  ask: (_, item, { isFull, compare, worst }) =>
+    !isFull || compare(item, worst) < 0,
+  push: (best, item, belongs) => (belongs && best.admit(item, item), SKIP),
   finish: (best) => arraySource(best.sorted()),
-  code: `if (state.isFull && !($compare(item, state.worst) < 0)) continue;
-    state.admit(item, item);
+  code: `if (!$isFull) LEAVE;
+    ASK $compare(item, $worst) < 0;
+    if (answer) LEAVE;
     continue;`,
 });
 

@@ -9,8 +9,10 @@ import { FLATTEN } from "./nesting.ts";
 const SKIP_WHILE = /* @__PURE__ */ kind({
   start: () => ({ isSkipping: true }),
   ask: (f, item, { isSkipping }) => isSkipping && f(item),
-  push: (state, item, passes) =>
-    (state.isSkipping = isTruthy(passes)) ? SKIP : item,
+  push(state, item, passes) {
+    state.isSkipping = isTruthy(passes);
+    return state.isSkipping ? SKIP : item;
+  },
   code: `if ($isSkipping) {
     ASK f(item);
     if (answer) continue;
