@@ -1,6 +1,6 @@
 import { AsyncResult } from "../../async_result.ts";
 import type { Compare } from "../../cmp.ts";
-import { Iter } from "../../iter.ts";
+import { type Empty, Iter, type Unless } from "../iter/iter.ts";
 import type { Option, SomeOf } from "../../option.ts";
 import type { ErrOf, OkOf, Result } from "../../result.ts";
 import type { Combiner } from "../base/append.ts";
@@ -66,7 +66,9 @@ export class AsyncIter<T> implements AsyncIterable<T> {
   }
 
   /** The items of an async or sync iterable, or of a `ReadableStream`. */
-  static from<T>(source: IntoAsyncIter<T>): AsyncIter<T> {
+  static from<T, K extends string = string>(
+    source: IntoAsyncIter<T> | Empty<K>,
+  ): AsyncIter<Unless<K, T>> {
     return new AsyncIter(asyncPlanOf(source));
   }
 
@@ -285,17 +287,23 @@ export class AsyncIter<T> implements AsyncIterable<T> {
   }
 
   /** These items, and then those of `other`. */
-  chain<U>(other: IntoAsyncIter<U>): AsyncIter<T | U> {
+  chain<U, K extends string = string>(
+    other: IntoAsyncIter<U> | Empty<K>,
+  ): AsyncIter<T | Unless<K, U>> {
     return new AsyncIter(nesting.chain(this.plan, asyncPlanOf(other)));
   }
 
   /** Pairs each item with one of `other`, until either side ends. */
-  zip<U>(other: IntoAsyncIter<U>): AsyncIter<[T, U]> {
+  zip<U, K extends string = string>(
+    other: IntoAsyncIter<U> | Empty<K>,
+  ): AsyncIter<[T, Unless<K, U>]> {
     return new AsyncIter(zip(this.plan, asyncPlanOf(other)));
   }
 
   /** Pairs the items until both sides end; the shorter side gives `None`. */
-  zipLongest<U>(other: IntoAsyncIter<U>): AsyncIter<[Option<T>, Option<U>]> {
+  zipLongest<U, K extends string = string>(
+    other: IntoAsyncIter<U> | Empty<K>,
+  ): AsyncIter<[Option<T>, Option<Unless<K, U>>]> {
     return new AsyncIter(zipLongest(this.plan, asyncPlanOf(other)));
   }
 
@@ -396,7 +404,9 @@ export class AsyncIter<T> implements AsyncIterable<T> {
   }
 
   /** Pairs each item with every item of `other`, which is buffered if one-shot. */
-  cartesianProduct<U>(other: IntoAsyncIter<U>): AsyncIter<[T, U]> {
+  cartesianProduct<U, K extends string = string>(
+    other: IntoAsyncIter<U> | Empty<K>,
+  ): AsyncIter<[T, Unless<K, U>]> {
     return new AsyncIter(cartesianProduct(this.plan, asyncPlanOf(other)));
   }
 

@@ -37,6 +37,23 @@ export type ItemOf<I> = I extends Option<unknown> ? SomeOf<I>
   : I extends Iterable<infer T> ? T
   : never;
 
+/**
+ * A `None` or an `Err`, whose `kind` is `K`. The compiler would take one that
+ * stands alone for an iterable of itself.
+ *
+ * @internal
+ */
+export type Empty<K> =
+  & { readonly kind: K }
+  & (Option<never> | Result<never, unknown>);
+
+/**
+ * `T`, unless the source is known to be {@linkcode Empty}.
+ *
+ * @internal
+ */
+export type Unless<K, T> = [K] extends ["None" | "Err"] ? never : T;
+
 /** The settings of {@linkcode Iter.configure}. */
 export interface IterOptions {
   /** Whether busy pipelines may run as generated loops. On by default. */
@@ -73,7 +90,9 @@ export class Iter<T> implements Iterable<T> {
   }
 
   /** The items of an iterable, or the value of an `Option` or a `Result`. */
-  static from<T>(source: IntoIter<T>): Iter<T> {
+  static from<T, K extends string = string>(
+    source: IntoIter<T> | Empty<K>,
+  ): Iter<Unless<K, T>> {
     return new Iter(planOf(source));
   }
 
@@ -236,17 +255,23 @@ export class Iter<T> implements Iterable<T> {
   }
 
   /** These items, and then those of `other`. */
-  chain<U>(other: IntoIter<U>): Iter<T | U> {
+  chain<U, K extends string = string>(
+    other: IntoIter<U> | Empty<K>,
+  ): Iter<T | Unless<K, U>> {
     return new Iter(nesting.chain(this.plan, planOf(other)));
   }
 
   /** Pairs each item with one of `other`, until either side ends. */
-  zip<U>(other: IntoIter<U>): Iter<[T, U]> {
+  zip<U, K extends string = string>(
+    other: IntoIter<U> | Empty<K>,
+  ): Iter<[T, Unless<K, U>]> {
     return new Iter(zip(this.plan, planOf(other)));
   }
 
   /** Pairs the items until both sides end; the shorter side gives `None`. */
-  zipLongest<U>(other: IntoIter<U>): Iter<[Option<T>, Option<U>]> {
+  zipLongest<U, K extends string = string>(
+    other: IntoIter<U> | Empty<K>,
+  ): Iter<[Option<T>, Option<Unless<K, U>>]> {
     return new Iter(zipLongest(this.plan, planOf(other)));
   }
 
@@ -365,7 +390,9 @@ export class Iter<T> implements Iterable<T> {
   }
 
   /** Pairs each item with every item of `other`, which is buffered if one-shot. */
-  cartesianProduct<U>(other: IntoIter<U>): Iter<[T, U]> {
+  cartesianProduct<U, K extends string = string>(
+    other: IntoIter<U> | Empty<K>,
+  ): Iter<[T, Unless<K, U>]> {
     return new Iter(cartesianProduct(this.plan, planOf(other)));
   }
 

@@ -90,3 +90,61 @@ is<Promise<Result<number[], Failure>>>()(
 export function firstOfEach<T>(lists: Iterable<T[]>): AsyncIter<T> {
   return AsyncIter.from(Iter.from(lists).flatMap((list) => list.slice(0, 1)));
 }
+
+declare const maybe: Option<number>;
+is<Iter<never>>()(Iter.from(None));
+is<Iter<never>>()(Iter.from(Err("e")));
+is<Iter<number>>()(Iter.from<number>(None));
+is<Iter<number>>()(Iter.from(maybe));
+is<Iter<number>>()(Iter.from(check(1)));
+is<Iter<number>>()(numbers.chain(Err("e")));
+is<Iter<[number, never]>>()(numbers.zip(None));
+is<AsyncIter<never>>()(AsyncIter.from(None));
+is<AsyncIter<number>>()(stream.chain(Err("e")));
+is<Iter<number>[]>()([[1], [2]].map(Iter.from));
+export const declared: Iter<{ role: "admin" }> = Iter.from([{ role: "admin" }]);
+
+export function generic<T, S extends Iterable<T>>(
+  items: S,
+  option: Option<T>,
+): Iter<T> {
+  return Iter.from(option).chain(Iter.from<T>(items));
+}
+
+const parse = (n: number) => n > 1 ? Ok(`${n}`) : Err(false);
+is<Iter<Result<string, Failure | false>>>()(results.andThenOk(parse));
+is<Iter<Result<string, Failure>>>()(results.flatMapOk((n) => n.toFixed()));
+is<Iter<Result<number, number>>>()(results.mapErr((error) => error.length));
+is<Iter<Result<number[], Failure>>>()(
+  results.throughOk((all) => all.chunks(2)),
+);
+is<Option<[min: number, max: number]>>()(numbers.minMax());
+is<Iter<number>>()(numbers.kLargestByKey(3, String));
+is<Map<boolean, string>>()(
+  numbers.foldBy((n) => n > 1, () => "", (a, n) => a + n),
+);
+
+const arriving = stream.map(check);
+is<AsyncIter<Result<string, Failure | false>>>()(
+  arriving.andThenOk((n) => later(parse(n))),
+);
+is<AsyncIter<Result<string[], Failure>>>()(arriving.flatMapOk(() => generator));
+is<AsyncIter<Result<number, string>>>()(
+  arriving.mapErr((e) => later(`${e}!` as string)),
+);
+is<AsyncIter<Result<string, Failure>>>()(
+  arriving.throughOk((all) => all.map(String)),
+);
+is<AsyncIter<number | string[] | boolean>>()(
+  AsyncIter.merge(stream, generator, [later(true)]),
+);
+is<Promise<Map<string, number>>>()(
+  stream.foldBy((n) => later(`${n}`), () => 0, (a, n) => later(a + n)),
+);
+
+// @ts-expect-error Only results have values.
+numbers.throughOk((all) => all);
+// @ts-expect-error The callback must give a result.
+results.andThenOk((n) => n);
+// @ts-expect-error A kind does not make an object iterable.
+Iter.from({ kind: "None" });
