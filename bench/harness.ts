@@ -31,11 +31,11 @@ const ROUND_MS = 15;
 
 /**
  * Checks that every contestant returns the same result, warms each up, times
- * them in interleaved rounds, and reports the medians.
+ * them in interleaved rounds, and reports and returns the medians.
  */
 export async function race(
   { work, items, ours, against, rounds = 11 }: Race,
-): Promise<void> {
+): Promise<Figure[]> {
   const runs = [ours, ...against.flatMap(({ peers }) => Object.values(peers))];
   const expected = await ours();
   for (const run of runs) deepStrictEqual(await run(), expected, work);
@@ -54,12 +54,15 @@ export async function race(
   }
 
   const medians = new Map(lanes.map(({ run, times }) => [run, median(times)]));
-  for (const { peers, atMost } of against) {
+  return against.map(({ peers, atMost }) => {
     const [peer] = Object.entries(peers)
       .map(([name, run]) => ({ name, value: medians.get(run) ?? NaN }))
       .sort((a, b) => a.value - b.value);
-    report({ work, unit: "ns", ours: medians.get(ours) ?? NaN, peer, atMost });
-  }
+    const time = medians.get(ours) ?? NaN;
+    const figure = { work, unit: "ns", ours: time, peer, atMost };
+    report(figure);
+    return figure;
+  });
 }
 
 /** Reports a figure that was measured some other way, such as a size. */

@@ -33,12 +33,15 @@ export const AREAS: Area[] = [
   },
   {
     title: "Iter",
-    suites: ["iter"],
+    suites: ["iter", "iter_summaries", "iter_limits"],
     notes:
-      "The peers are lodash chains, remeda, iterare and the built-in iterator " +
-      "helpers. Every library first runs all the pipelines, as in a real " +
-      "program, and Ochre also runs each shape with other callbacks. The " +
-      "rows for 20 items are of a shape that has [become hot](architecture.md#two-engines).",
+      "The pipelines together use every adapter and every way of consuming. " +
+      "Each is compared with a loop written by hand, and with the fastest of " +
+      "Array methods, lodash, es-toolkit, remeda, iterare and the built-in " +
+      "iterator helpers that can do its work. Every library first runs all " +
+      "the pipelines, as in a real program. Spreading and `new Set` call " +
+      "`next` for each item, which they spare an array. The rows for 20 items " +
+      "are of a shape that has [earned its loop](architecture.md#two-engines).",
   },
   {
     title: "Collections",

@@ -43,6 +43,19 @@ await race({
         return sum;
       },
     },
+  }, {
+    atMost: 4,
+    peers: {
+      async "hand-written loop"() {
+        let sum = 0;
+        for await (const items of batches()) {
+          for (let i = 0; i < items.length; i++) {
+            if (items[i] % 2 === 0) sum += items[i] * 3;
+          }
+        }
+        return sum;
+      },
+    },
   }],
 });
 

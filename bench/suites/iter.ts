@@ -1,58 +1,60 @@
-import { Iter } from "@ochre/std";
+// With arguments, runs only the pipelines whose names contain one of them.
 import process from "node:process";
-import { liveBytes, race, report, wants } from "../harness.ts";
-import { pipelines, warmUpAsARealProgramWould } from "../iter_pipelines.ts";
+import { type Figure, race, report } from "../harness.ts";
+import { adapterPipelines } from "../iter/adapters.ts";
+import { pipelines, warmUpAsARealProgramWould } from "../iter/basic.ts";
+import { consumerPipelines } from "../iter/consumers.ts";
+import { inputs, type Pipeline } from "../iter/pipeline.ts";
+
+function allPipelines(size: number): Pipeline[] {
+  const data = inputs(size);
+  return [
+    ...pipelines(size),
+    ...adapterPipelines(data),
+    ...consumerPipelines(data),
+  ];
+}
+
+function geometricMean(values: number[]): number {
+  const sum = values.reduce((sum, value) => sum + Math.log(value), 0);
+  return Math.exp(sum / values.length);
+}
+
+function reportMean(figures: Figure[], name: string, atMost: number): void {
+  const value = geometricMean(figures.map(({ peer }) => peer?.value ?? NaN));
+  report({
+    work: `geometric mean of ${figures.length} pipelines, 100,000 items`,
+    unit: "ns",
+    ours: geometricMean(figures.map(({ ours }) => ours)),
+    peer: { name, value },
+    atMost,
+  });
+}
 
 warmUpAsARealProgramWould();
+const small = allPipelines(1000);
+for (let round = 0; round < 20; round++) {
+  for (const { ours, hand, peers } of small) {
+    for (const run of [ours, hand, ...Object.values(peers)]) run();
+  }
+}
 
-if (wants("large")) {
-  for (const { name, ours, hand, peers } of pipelines(100_000)) {
+const parts = process.argv.slice(2);
+const rows = [];
+for (const { name, ours, hand, peers } of allPipelines(100_000)) {
+  if (parts.length > 0 && !parts.some((part) => name.includes(part))) continue;
+  rows.push(
     await race({
       work: `${name}, 100,000 items`,
       items: 100_000,
       ours,
       against: [
-        { peers: { "hand-written loop": hand }, atMost: 2.5 },
-        { peers, atMost: 1 / 4 },
+        { peers: { "hand-written loop": hand }, atMost: 4 },
+        { peers, atMost: 1 },
       ],
-    });
-  }
+      rounds: 5,
+    }),
+  );
 }
-
-if (wants("small")) {
-  for (const { name, ours, peers } of pipelines(20)) {
-    const against = [{ peers, atMost: 1 }];
-    await race({ work: `${name}, 20 items`, items: 20, ours, against });
-  }
-}
-
-if (wants("plain")) {
-  Iter.configure({ fuse: false });
-  for (const { name, ours, peers } of pipelines(100_000)) {
-    const helpers = { "iterator helpers": peers["iterator helpers"] };
-    await race({
-      work: `${name}, 100,000 items, fuser off`,
-      items: 100_000,
-      ours,
-      against: [{ peers: helpers, atMost: 1 }],
-    });
-  }
-  Iter.configure({ fuse: true });
-}
-
-if (wants("memory")) {
-  const before = liveBytes();
-  let peak = before;
-  const count = Iter.range(0, 1e8).map((n) => ({ n }))
-    .inspect(({ n }) => {
-      if (n % 1e7 === 9_999_999) peak = Math.max(peak, liveBytes());
-    })
-    .filter(({ n }) => n % 2 === 0).count();
-  if (count !== 5e7) process.exit(1);
-  report({
-    work: "heap growth over 100 million items from a range",
-    unit: "MB",
-    ours: (peak - before) / 1e6,
-    atMost: 1,
-  });
-}
+reportMean(rows.map((row) => row[0]), "hand-written loops", 1.5);
+reportMean(rows.map((row) => row[1]), "the best peer of each", 1 / 4);

@@ -1,25 +1,17 @@
-// Pipelines of different shapes and item types, each written the natural way
-// for Ochre, by hand, and for every peer.
+// Pipelines of the commonest stages, over items of different types.
 import { Iter } from "@ochre/std";
 import { iterate } from "iterare";
 import _ from "lodash";
 import * as R from "remeda";
-
-type Run = () => unknown;
-
-export interface Pipeline {
-  name: string;
-  ours: Run;
-  hand: Run;
-  peers: Record<string, Run>;
-}
+import type { Pipeline } from "./pipeline.ts";
 
 /** Makes every library's call sites see many pipelines before any is timed. */
 export function warmUpAsARealProgramWould(): void {
   for (const size of [20, 1000]) {
     const all = pipelines(size);
     const numbers = Array.from({ length: size }, (_, i) => i);
-    for (let round = 0; round < 200; round++) {
+    // Often enough for the shapes to have earned their shared loops.
+    for (let round = 0; round < (size === 20 ? 12_000 : 200); round++) {
       runLookAlikes(numbers);
       for (const { ours, hand, peers } of all) {
         for (const run of [ours, hand, ...Object.values(peers)]) run();
