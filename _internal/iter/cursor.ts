@@ -69,12 +69,12 @@ export class PlanCursor<T> implements Cursor<T> {
   }
 
   nth(n: number): Option<T> {
-    this.advanceBy(n);
+    void this.advanceBy(n);
     return this.next();
   }
 
   nthBack(n: number): Option<T> {
-    this.advanceBackBy(n);
+    void this.advanceBackBy(n);
     return this.nextBack();
   }
 
