@@ -1,5 +1,5 @@
 // The rows that the pool suites have in common, on Deno and on Node.
-import { Iter, Pool } from "@ochre/std";
+import { Iter, Pool, sleep } from "@ochre/std";
 import { strictEqual } from "node:assert";
 import { liveBytes, race, report } from "./harness.ts";
 import { heavy, type tasks } from "./pool_tasks.ts";
@@ -58,5 +58,26 @@ export async function reportMemory(pool: BenchPool, on: string): Promise<void> {
     ours: await peakOver(10_000_000),
     peer: { name: "over 100,000", value: few },
     atMost: 1.1,
+  });
+  await reportUnread(pool, on);
+}
+
+async function reportUnread(pool: BenchPool, on: string): Promise<void> {
+  const [TINY, LENGTH] = [20_000, 128_000];
+  const lengths = Iter.range(0, 2 * TINY).map((n) => n < TINY ? 0 : LENGTH);
+  const before = pool.stats.succeeded;
+  let read = 0;
+  let most = 0;
+  for await (const result of pool.map("bytes", lengths).take(TINY + 200)) {
+    if (++read <= TINY) continue;
+    strictEqual(result.unwrap()?.length, LENGTH);
+    await sleep(5);
+    most = Math.max(most, pool.stats.succeeded - before - read);
+  }
+  report({
+    work:
+      `results that wait for a slow reader of \`Pool.map\`, when 128 kB ones follow tiny ones (${on})`,
+    unit: "MB",
+    ours: most * LENGTH / 1e6,
   });
 }

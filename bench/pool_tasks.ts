@@ -14,4 +14,8 @@ export function heavy(rounds: number): number {
   return state;
 }
 
-export const tasks = Pool.serve({ tiny, heavy });
+function bytes(length: number): Uint8Array | undefined {
+  return length > 0 ? new Uint8Array(length) : undefined;
+}
+
+export const tasks = Pool.serve({ tiny, heavy, bytes });
