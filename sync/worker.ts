@@ -1,18 +1,4 @@
-/**
- * The worker's side of a `Pool`, for task modules that should be small and quick
- * to start. Importing it loads none of the pool's own side.
- *
- * ```ts
- * import { serveTasks } from "@ochre/std/sync";
- * import { assertEquals } from "@std/assert";
- *
- * export const tasks = serveTasks({ square: (n: number) => n * n });
- * assertEquals(tasks.square(7), 49);
- * ```
- *
- * @module
- */
-
+// The worker's side of a pool. It imports nothing of the pool's own side.
 import { checkFunction, mismatch } from "../_internal/base/check.ts";
 import { excerpt } from "../_internal/base/show.ts";
 import { claimScope, type Scope } from "../_internal/host/worker_scope.ts";
@@ -21,14 +7,20 @@ import type { Reply, Request } from "./_pool/protocol.ts";
 import { Runner, type TaskTable } from "./_pool/runner.ts";
 import type { CheckedTasks, PoolTasks } from "./_pool/types.ts";
 
-export type { PoolTasks, TaskContext } from "./_pool/types.ts";
-
 // One table a thread, also with two copies of the package in it.
 const TABLE = /* @__PURE__ */ Symbol.for("@ochre/std/tasks");
 
 /**
  * `Pool.serve` as a function of its own. A bundler cannot split a class, so
  * only this form leaves `Pool` and `AsyncIter` out of a worker's bundle.
+ *
+ * ```ts
+ * import { serveTasks } from "@ochre/std/sync";
+ * import { assertEquals } from "@std/assert";
+ *
+ * export const tasks = serveTasks({ square: (n: number) => n * n });
+ * assertEquals(tasks.square(7), 49);
+ * ```
  */
 export function serveTasks<T extends PoolTasks>(tasks: T & CheckedTasks<T>): T {
   if (typeof tasks !== "object" || tasks === null) {
