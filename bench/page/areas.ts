@@ -93,9 +93,10 @@ export const AREAS: Area[] = [
   },
   {
     title: "Strings, numbers and bytes",
-    suites: ["primitives", "hash", "hash.node"],
+    suites: ["primitives", "codecs.node", "hash", "hash.node"],
     notes:
-      "Each function is compared with the library or API that does its work. " +
+      "Each function is compared with what people use instead. Hashes of less " +
+      "than 512 bytes stay in JavaScript. " +
       "V8 keeps a small number inside the string that `String(n)` makes of it, " +
       "so on those `Number()` reads no digit. `unzlib` and `inflate` also check " +
       "that the data is whole, which Deno's stream does not.",

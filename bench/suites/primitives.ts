@@ -1,6 +1,7 @@
 // What the primitives cost beside the platform or library that does the work.
 import { Base32, Base64, Base64Url, Compress, Hex, Int } from "@ochre/std";
-import { base32 } from "@scure/base";
+import hiBase32 from "hi-base32";
+import { base32 } from "rfc4648";
 import { race, wants } from "../harness.ts";
 
 // At a megabyte, the time of a codec is mostly that of the garbage collector.
@@ -85,13 +86,6 @@ if (wants("codecs")) {
       () => bytes.toBase64(url),
       (text: string) => Uint8Array.fromBase64(text, url),
     ],
-    [
-      "Base32",
-      Base32,
-      "@scure/base",
-      () => base32.encode(bytes),
-      base32.decode,
-    ],
   ] as const;
   for (const [name, codec, peer, encode, decode] of codecs) {
     const text = encode();
@@ -108,6 +102,30 @@ if (wants("codecs")) {
       () => decode(text),
     );
   }
+
+  const text = base32.stringify(bytes);
+  await race({
+    work: "`Base32.encode`, a byte of 50 kB",
+    items: SIZE,
+    ours: () => Base32.encode(bytes),
+    against: [{
+      peers: {
+        "rfc4648": () => base32.stringify(bytes),
+        "hi-base32": () => hiBase32.encode(bytes),
+      },
+    }],
+  });
+  await race({
+    work: "`Base32.decode`, a byte of 50 kB",
+    items: SIZE,
+    ours: () => Base32.decode(text).unwrap(),
+    against: [{
+      peers: {
+        "rfc4648": () => base32.parse(text),
+        "hi-base32": () => Uint8Array.from(hiBase32.decode.asBytes(text)),
+      },
+    }],
+  });
 }
 
 if (wants("compression")) {

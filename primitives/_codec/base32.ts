@@ -1,7 +1,7 @@
 import type { ParseError } from "../../errors.ts";
 import type { Result } from "../../result.ts";
 import { bytesOf } from "../_arguments.ts";
-import { type Codec, decodeWith } from "./codec.ts";
+import { type Codec, decodeWith } from "./decoding.ts";
 
 import { base32, base32nopad } from "@scure/base";
 

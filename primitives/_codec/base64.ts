@@ -1,12 +1,8 @@
+import { decodeNatively, encodeNatively } from "../../_internal/host/codecs.ts";
 import type { ParseError } from "../../errors.ts";
 import type { Result } from "../../result.ts";
 import { bytesOf } from "../_arguments.ts";
-import {
-  type Codec,
-  decodeNatively,
-  decodeWith,
-  encodeNatively,
-} from "./codec.ts";
+import { type Codec, decodeWith } from "./decoding.ts";
 
 import { base64, base64nopad } from "@scure/base";
 

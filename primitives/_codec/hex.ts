@@ -1,7 +1,8 @@
+import { decodeNatively, encodeNatively } from "../../_internal/host/codecs.ts";
 import type { ParseError } from "../../errors.ts";
 import type { Result } from "../../result.ts";
 import { bytesOf } from "../_arguments.ts";
-import { type Codec, decodeWith } from "./codec.ts";
+import { type Codec, decodeWith } from "./decoding.ts";
 
 import { hex } from "@scure/base";
 
@@ -9,12 +10,13 @@ const CODEC: Codec = {
   name: "hex",
   bits: 4,
   nonDigit: /[^\da-f]/i,
-  decode: (text) => hex.decode(text),
+  decode: (text) => decodeNatively(text, "hex") ?? hex.decode(text),
 };
 
 /** Two lower-case digits for each byte. Text is taken as UTF-8. */
 export function encode(data: string | Uint8Array): string {
-  return hex.encode(bytesOf(data, "encode as hex"));
+  const bytes = bytesOf(data, "encode as hex");
+  return encodeNatively(bytes, "hex") ?? hex.encode(bytes);
 }
 
 /**

@@ -94,3 +94,15 @@ Deno.test("Base64.decode() takes just the spellings that encode() could make", (
     assertCanonical(`AA${String.fromCharCode(code)}=`);
   }
 });
+
+Deno.test("A decoder refuses what Buffer would skip or misread", () => {
+  // Buffer looks only at the low byte of U+0161, which is that of "a".
+  for (const text of ["ab\u0161b", "abzz", "abc"]) {
+    assertEquals(Hex.decode(text).isErr(), true, text);
+  }
+  for (const text of ["QUJ\u0161", "QU-_", "QUJD!"]) {
+    assertEquals(Base64.decode(text).isErr(), true, text);
+  }
+  assertEquals(Hex.decode("ABCD").unwrap().buffer.byteLength, 2);
+  assertEquals(Hex.encode(Uint8Array.of(1, 2, 3).subarray(1, 2)), "02");
+});
