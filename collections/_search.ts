@@ -5,17 +5,17 @@
 import { excerpt } from "../_internal/base/show.ts";
 import type { Compare } from "../cmp.ts";
 
-/** For at least one key, of which the last may be NaN. `key` may not. */
+/** The last of the keys may be NaN; `key` may not. */
 export function searchNumbers(keys: number[], key: number): number {
   let low = 0;
-  // Arithmetic in place of a branch, which the processor could only guess.
-  for (let left = keys.length; left > 1;) {
-    const half = left >> 1;
-    low += half & -Number(keys[low + half - 1] < key);
-    left -= half;
+  for (let high = keys.length; low < high;) {
+    const middle = (low + high) >> 1;
+    const found = keys[middle];
+    if (found < key) low = middle + 1;
+    else if (found === key) return middle;
+    else high = middle;
   }
-  const found = keys[low];
-  return found === key ? low : ~(low + Number(found < key));
+  return ~low;
 }
 
 export function searchStrings(keys: string[], key: string): number {

@@ -87,7 +87,7 @@ export function replaceAt<T>(
 }
 
 // One pop on an overlay costs about as much as copying this many items.
-const ITEMS_PER_OVERLAY_POP = 1024;
+const ITEMS_PER_OVERLAY_POP = 4096;
 
 /**
  * The items in the order in which they would be popped. `items` is left alone:
@@ -120,8 +120,11 @@ function popOnOverlay<T>(
   const [least, item] = [at(0), at(last)];
   let hole = 0;
   for (let child; (child = 2 * hole + 1) < last; hole = child) {
-    if (child + 1 < last && compare(at(child + 1), at(child)) < 0) child++;
-    overlay.set(hole, at(child));
+    let lesser = at(child);
+    if (child + 1 < last && compare(at(child + 1), lesser) < 0) {
+      lesser = at(++child);
+    }
+    overlay.set(hole, lesser);
   }
   while (hole > 0) {
     const parent = (hole - 1) >> 1;

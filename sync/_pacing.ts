@@ -40,8 +40,11 @@ export function holdBack<Reply>(
   return turn && replyAfter(turn, reply);
 }
 
-// Apart, or its closure would cost each `holdBack` an allocation.
-function replyAfter<Reply>(turn: Promise<void>, reply: Reply): Promise<Reply> {
+/** Apart, or its closure would cost each caller an allocation, turn or not. */
+export function replyAfter<Reply>(
+  turn: Promise<void>,
+  reply: Reply,
+): Promise<Reply> {
   return turn.then(() => reply);
 }
 

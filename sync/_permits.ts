@@ -1,7 +1,7 @@
 import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
 import { checkFunction } from "../_internal/base/check.ts";
 import { None, type Option, Some } from "../option.ts";
-import { holdBack, LoopDetector } from "./_pacing.ts";
+import { LoopDetector, replyAfter } from "./_pacing.ts";
 import { WaitQueue } from "./_wait_queue.ts";
 
 /** One way to hold a lock: how many permits it takes, and its guard. */
@@ -68,8 +68,10 @@ export class Permits {
       // A waiter is served the guard that its own access makes.
       return this.#queue.wait(access, signal, pacer) as Promise<Guard>;
     }
-    const guard = this.#take(access);
-    return holdBack(guard, pacer) ?? Promise.resolve(guard);
+    const turn = pacer?.step();
+    return turn
+      ? replyAfter(turn, this.#take(access))
+      : Promise.resolve(this.#take(access));
   }
 
   /** Holds the permits for as long as `f` runs. */

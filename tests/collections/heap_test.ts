@@ -136,10 +136,10 @@ Deno.test("A large Heap iterates as it pops, ties too, whatever happens meanwhil
     (heap) => heap.pushPop([1000]),
     (heap) => heap.clear(),
   ];
-  const items = Array.from({ length: 9000 }, (_, n) => [n * 7919 % 101, n]);
+  const items = Array.from({ length: 30_000 }, (_, n) => [n * 7919 % 101, n]);
   const full = Heap.from(items, (a, b) => a[0] - b[0]);
   const drained = full.clone();
-  const popped = Array.from({ length: 40 }, () => drained.pop().unwrap());
+  const popped = Array.from({ length: 12 }, () => drained.pop().unwrap());
   for (const change of changes) {
     const heap = full.clone();
     const first = heap.iter().inspect(() => {
@@ -147,10 +147,10 @@ Deno.test("A large Heap iterates as it pops, ties too, whatever happens meanwhil
       heap.iter().first();
       change(heap);
     });
-    assertEquals(first.take(40).collect(), popped);
+    assertEquals(first.take(12).collect(), popped);
   }
-  assertEquals(full.iter().take(40).collect(), popped);
-  assertEquals([full.size, full.pop()], [9000, Some(popped[0])]);
+  assertEquals(full.iter().take(12).collect(), popped);
+  assertEquals([full.size, full.pop()], [30_000, Some(popped[0])]);
 });
 
 Deno.test("Heap.equals() counts each item, whatever the ties", () => {
