@@ -1,4 +1,4 @@
-import { Mutex, TaskGroup } from "@ochre/std";
+import { Channel, Mutex, TaskGroup, type WaitOptions } from "@ochre/std";
 import * as asyncMutex from "async-mutex";
 import { strictEqual } from "node:assert";
 import pLimit from "p-limit";
@@ -93,6 +93,41 @@ if (wants("group")) {
     ours: ours((n) => (signal) => double(signal.aborted ? 0 : n)),
     against: [{ peers: { "p-limit, which has no signals": theirs } }],
   });
+}
+
+// With a signal, a loop that never really waits lets the event loop turn.
+if (wants("pacing")) {
+  const items = 200_000;
+  const loops = {
+    async "Channel `recv`"(options: WaitOptions) {
+      const channel = new Channel<number>(1);
+      let sum = 0;
+      for (let n = 0; n < items; n++) {
+        channel.trySend(n).unwrap();
+        sum ^= (await channel.recv(options)).unwrap();
+      }
+      return sum;
+    },
+    async "Mutex `with`"(options: WaitOptions) {
+      const mutex = new Mutex(0);
+      for (let n = 0; n < items; n++) {
+        await mutex.with((guard) => guard.value++, options);
+      }
+      return mutex.tryLock().unwrap().value;
+    },
+  };
+  const { signal } = new AbortController();
+  for (const [name, loop] of Object.entries(loops)) {
+    await race({
+      work: `${name} in a loop that never waits, with a signal`,
+      items,
+      ours: () => loop({ signal }),
+      against: [{
+        atMost: 1.05,
+        peers: { "itself without one": () => loop({ signal: undefined }) },
+      }],
+    });
+  }
 }
 
 if (wants("memory")) {
