@@ -8,7 +8,7 @@ import {
 } from "./deno_api.ts";
 import { DenoHandle, DenoStream } from "./deno_handle.ts";
 import { borrowing, taking } from "./descriptors.ts";
-import { call, Fault, faultIn, faultOf } from "./fault.ts";
+import { call, caught, Fault, faultIn, faultOf } from "./fault.ts";
 import { join, prefixOf, randomName } from "./paths.ts";
 import { StandardHandle } from "./standard.ts";
 import type { Steps } from "./steps.ts";
@@ -21,6 +21,7 @@ import type {
   Status,
   TempRequest,
 } from "./types.ts";
+import { onFile, onFolder, replacing } from "./windows.ts";
 
 interface NodeRmdir {
   rmdirSync(path: string): void;
@@ -53,7 +54,7 @@ export class DenoFiles implements Files {
       : { ...OPEN_OPTIONS[how], mode };
     const file = yield* taking(
       this.isSync,
-      () => this.#call(path, "open", path, options),
+      () => onFile(this, path, this.#call(path, "open", path, options)),
     );
     return new DenoHandle(file, path, this.isSync);
   }
@@ -69,7 +70,7 @@ export class DenoFiles implements Files {
   }
   readDir(path: string): Steps<Child[]> {
     const list = () => this.isSync ? this.#listSync(path) : this.#list(path);
-    return borrowing(this.isSync, () => call(path, list));
+    return borrowing(this.isSync, () => onFolder(this, path, call(path, list)));
   }
   readLink(path: string): Steps<string> {
     return this.#call(path, "readLink", path);
@@ -96,14 +97,16 @@ export class DenoFiles implements Files {
     return borrowing(this.isSync, () => this.#call(to, "copyFile", from, to));
   }
   rename(from: string, to: string): Steps<void> {
-    return this.#call(to, "rename", from, to);
+    return replacing(this, to, () => this.#call(to, "rename", from, to));
   }
   link(from: string, to: string): Steps<void> {
     return this.#call(to, "link", from, to);
   }
   symlink(target: string, path: string, isDir: boolean): Steps<void> {
     const type = isDir ? "dir" : "file";
-    return this.#call(path, "symlink", target, path, { type });
+    // Windows would store a slash, and then fail to follow it.
+    const text = platform() === "win32" ? target.replaceAll("/", "\\") : target;
+    return this.#call(path, "symlink", text, path, { type });
   }
   chmod(path: string, mode: number): Steps<void> {
     return this.#call(path, "chmod", path, mode);
@@ -122,10 +125,9 @@ export class DenoFiles implements Files {
     if (this.#isBefore("2.6.10")) return this.#removeIfFolder(path);
     // Such a Deno has the module.
     const fs = builtin<NodeRmdir>("node:fs")!;
-    return call(
-      path,
-      () => this.isSync ? fs.rmdirSync(path) : fs.promises.rmdir(path),
-    );
+    const remove = () =>
+      this.isSync ? fs.rmdirSync(path) : fs.promises.rmdir(path);
+    return onFolder(this, path, call(path, remove));
   }
   removeTree(path: string): Steps<void> {
     return borrowing(
@@ -146,7 +148,12 @@ export class DenoFiles implements Files {
       throw this.#tooOld(path, "a lock takes Deno 2.7 or later");
     }
     // Windows cannot lock a file that is open only for appending.
-    const handle = yield* this.open(path, "ensure");
+    const handle = yield* caught(this.open(path, "ensure"));
+    if (handle instanceof Fault) {
+      // Node holds its lock there by sharing the file with nobody.
+      if (handle.code === "EBUSY" && platform() === "win32") return undefined;
+      throw handle;
+    }
     let isLocked = false;
     try {
       isLocked = handle.tryLock();

@@ -1,6 +1,6 @@
-import { builtin, platform } from "../runtime.ts";
+import { builtin } from "../runtime.ts";
 import { borrowing } from "./descriptors.ts";
-import { caught, Fault, faultIn, faultOf, notUtf8 } from "./fault.ts";
+import { notUtf8 } from "./fault.ts";
 import { NodeApi, toChild, toStatus } from "./node_api.ts";
 import { NodeHandle } from "./node_handle.ts";
 import { lock } from "./node_lock.ts";
@@ -19,6 +19,7 @@ import type {
   Status,
   TempRequest,
 } from "./types.ts";
+import { onFile, onFolder, replacing } from "./windows.ts";
 
 function openFlags({ fs }: NodeApi): Record<OpenMode, string | number> {
   const { O_CREAT, O_RDWR, O_WRONLY } = fs.constants;
@@ -47,7 +48,8 @@ export class NodeFiles implements Files {
   }
 
   open(path: string, how: OpenMode, mode?: number): Steps<Descriptor> {
-    return NodeHandle.open(this.#api, path, this.#flags[how], mode);
+    const opening = NodeHandle.open(this.#api, path, this.#flags[how], mode);
+    return onFile(this, path, opening);
   }
   standard(name: StandardName, path: string): Handle {
     const pipe = nodePipe(name, path, this.isSync);
@@ -63,7 +65,8 @@ export class NodeFiles implements Files {
     const options = { withFileTypes: true } as const;
     const entries = yield* borrowing(
       this.isSync,
-      () => this.#api.call(path, "readdir", path, options),
+      () =>
+        onFolder(this, path, this.#api.call(path, "readdir", path, options)),
     );
     return entries.map(toChild);
   }
@@ -99,7 +102,7 @@ export class NodeFiles implements Files {
     );
   }
   rename(from: string, to: string): Steps<void> {
-    return this.#api.call(to, "rename", from, to);
+    return replacing(this, to, () => this.#api.call(to, "rename", from, to));
   }
   link(from: string, to: string): Steps<void> {
     return this.#api.call(to, "link", from, to);
@@ -120,13 +123,8 @@ export class NodeFiles implements Files {
   unlink(path: string): Steps<void> {
     return this.#api.call(path, "unlink", path);
   }
-  *rmdir(path: string): Steps<void> {
-    const fault = yield* faultIn(this.#api.call(path, "rmdir", path));
-    if (!fault) return;
-    // On Windows, Node says the same for a file as for nothing at all.
-    const isFile = fault.code === "ENOENT" && platform() === "win32" &&
-      !((yield* caught(this.lstat(path))) instanceof Fault);
-    throw isFile ? faultOf("ENOTDIR", path, fault.cause) : fault;
+  rmdir(path: string): Steps<void> {
+    return onFolder(this, path, this.#api.call(path, "rmdir", path));
   }
   removeTree(path: string): Steps<void> {
     return borrowing(
