@@ -3,7 +3,6 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { AsyncResult, File, Ok } from "@ochre/std";
 import {
   assertFails,
-  isWindows,
   openDescriptors,
   testBoth,
   throttling,
@@ -69,8 +68,7 @@ testBoth(
   "A handle's calls keep their order, and closing comes last",
   {},
   async (t) => {
-    const count = isWindows ? () => 0 : openDescriptors;
-    const before = count();
+    const before = openDescriptors();
     const handle = (await t.file("a").open({ create: true })).unwrap();
     handle.writeAtSync(0, "----").unwrap();
     const calls = [3, 0, 2].flatMap((
@@ -83,7 +81,7 @@ testBoth(
       `FileHandle(${JSON.stringify(handle.path)}, closed)`,
     );
     await handle[Symbol.asyncDispose]();
-    assertEquals(count(), before);
+    assertEquals(openDescriptors(), before);
     const seen = (await AsyncResult.all(calls).unwrap()).filter(Boolean);
     assertEquals(seen, ["---3", "0--3", "0-23"].map(bytes));
   },

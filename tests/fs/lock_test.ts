@@ -3,10 +3,11 @@ import * as fs from "node:fs";
 import process from "node:process";
 import { assertEquals, assertStrictEquals } from "@std/assert";
 import { File, Ok } from "@ochre/std";
-import { runtime, startScript } from "../support/runtime.ts";
+import { isWine, runtime, startScript } from "../support/runtime.ts";
 import {
   assertFails,
   firstOutput,
+  hasLinks,
   host,
   intercepting,
   isLinux,
@@ -14,11 +15,14 @@ import {
   link,
   onPlatform,
   openDescriptors,
+  plantable,
   survey,
   systemError,
   testBoth,
   withTree,
 } from "./support.ts";
+
+const rivals = isWine ? ["node"] : ["deno", "node"];
 
 const start = (name, args, on) =>
   startScript(new URL(`fixtures/${name}.ts`, import.meta.url), args, {
@@ -26,25 +30,30 @@ const start = (name, args, on) =>
     stdio: ["ignore", "pipe", "inherit"],
   });
 
-testBoth("A lock is on a file beside the real one, and outlives a write", {
-  "d/a": "",
-  soft: link("d/a"),
-}, async (t) => {
-  const lock = (await t.file("soft").lock()).unwrap();
-  assertEquals(lock.path, t.at("d/a.lock"));
-  await t.file("d/a").write("new");
-  assertFails(await t.file("d/a").tryLock(), "Locked");
-  assertFails(t.file("d/a").lockSync(), "Locked", "this thread holds");
-  assertFails(t.file("d/../d/a").lockSync(), "Locked", "this thread holds");
-  t.file("other").lockSync().unwrap().unlock();
+testBoth(
+  "A lock is on a file beside the real one, and outlives a write",
+  plantable({
+    "d/a": "",
+    soft: link("d/a"),
+  }),
+  async (t) => {
+    const soft = t.file(hasLinks ? "soft" : "d/a");
+    const lock = (await soft.lock()).unwrap();
+    assertEquals(lock.path, t.at("d/a.lock"));
+    await t.file("d/a").write("new");
+    assertFails(await t.file("d/a").tryLock(), "Locked");
+    assertFails(t.file("d/a").lockSync(), "Locked", "this thread holds");
+    assertFails(t.file("d/../d/a").lockSync(), "Locked", "this thread holds");
+    t.file("other").lockSync().unwrap().unlock();
 
-  lock[Symbol.dispose]();
-  const next = (await t.file("d/a").tryLock()).unwrap();
-  lock.unlock();
-  assertFails(await t.file("soft").tryLock(), "Locked");
-  next.unlock();
-  assertFails(await t.file("no/a").lock(), "NotFound");
-});
+    lock[Symbol.dispose]();
+    const next = (await t.file("d/a").tryLock()).unwrap();
+    lock.unlock();
+    assertFails(await soft.tryLock(), "Locked");
+    next.unlock();
+    assertFails(await t.file("no/a").lock(), "NotFound");
+  },
+);
 
 Deno.test("Tasks of one thread take turns at a lock", () =>
   withTree({ count: "0" }, async (root) => {
@@ -79,17 +88,16 @@ Deno.test("Deno and Node processes that count under the lock lose no update", ()
     const path = `${root}/count`;
     // Holding it until all are ready makes sure that they contend.
     const gate = await new File(path).lock().unwrap();
-    const children = ["deno", "node", runtime].map((on) =>
+    const children = [rivals[0], "node", runtime].map((on) =>
       start("count_under_lock", [path, "10"], on)
     );
     const exits = children.map((child) => once(child, "close"));
-    await Promise.all(children.map(firstOutput));
-    gate.unlock();
+    await Promise.all(children.map(firstOutput)).finally(() => gate.unlock());
     assertEquals((await Promise.all(exits)).map(([code]) => code), [0, 0, 0]);
     assertEquals(survey(root), { count: "30\n", "count.lock": "" });
   }));
 
-for (const on of ["deno", "node"]) {
+for (const on of rivals) {
   Deno.test(`A killed ${on} process frees its lock`, () =>
     withTree({}, async (root) => {
       const file = new File(`${root}/a`);

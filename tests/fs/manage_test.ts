@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
+import process from "node:process";
 import {
   assert,
   assertEquals,
@@ -11,9 +12,13 @@ import {
 import { Dir, File, FsError, Ok } from "@ochre/std";
 import {
   assertFails,
+  hasLinks,
   isLinux,
+  isWindows,
+  kept,
   link,
   modeOf,
+  plantable,
   testBoth,
   withTree,
 } from "./support.ts";
@@ -53,14 +58,17 @@ testBoth("stat() describes what is there", tree, async (t) => {
   assertEquals(rest, {
     kind: "File",
     size: 3,
-    mode: 0o640,
+    mode: kept(0o640),
     accessed: new Date(1_000_000),
     modified: new Date(2_000_000),
   });
-  assert(created.isNoneOr((date) => date > rest.modified));
+  // macOS moves the time of birth back to that of the last change.
+  const isMac = process.platform === "darwin";
+  assert(isMac || created.isNoneOr((date) => date > rest.modified));
   const kindOf = async (of, options) => (await of.stat(options)).unwrap().kind;
   assertEquals(await kindOf(t.dir("toDir")), "Dir");
   assertEquals(await kindOf(t.dir("toDir"), { followLinks: false }), "Symlink");
+  if (isWindows) return;
   assertEquals(await kindOf(t.twins(new File("/dev/null"))), "Other");
 });
 
@@ -69,7 +77,7 @@ testBoth("An error says what was done, where, and why not", {}, async (t) => {
   assertEquals(
     [error.message, error.path, error.operation, error.cause.code],
     [
-      `Cannot stat "${t.at("a")}": no such file or folder`,
+      `Cannot stat ${JSON.stringify(t.at("a"))}: no such file or folder`,
       t.at("a"),
       "stat",
       "ENOENT",
@@ -84,14 +92,19 @@ testBoth("realPath() resolves links before a ..", {
 }, async (t) => {
   assertEquals(await t.file("toFile").realPath(), Ok(new File(t.at("d/a"))));
   assertEquals(await t.dir("toDir").realPath(), Ok(new Dir(t.at("d"))));
-  assertEquals(await t.file("toE/../a").realPath(), Ok(new File(t.at("d/a"))));
   assertFails(await t.file("dangling").realPath(), "NotFound");
+  // Windows itself drops a .. first.
+  if (isWindows) return;
+  assertEquals(await t.file("toE/../a").realPath(), Ok(new File(t.at("d/a"))));
 });
 
-testBoth("chmod() sets the permission bits", tree, async (t) => {
+testBoth("chmod() sets the permission bits", plantable(tree), async (t) => {
   assertEquals(await t.file("d/a").chmod(0o604), Ok());
   assertEquals(await t.dir("d").chmod(0o1710), Ok());
-  assertEquals([modeOf(t.at("d/a")), modeOf(t.at("d"))], [0o604, 0o1710]);
+  assertEquals(
+    [modeOf(t.at("d/a")), modeOf(t.at("d"))],
+    [0o604, 0o1710].map(kept),
+  );
   for (const bad of [-1, 1.5, "644", 0o10000]) {
     assertThrows(() => t.file("d/a").chmod(bad), RangeError, "mode must be");
   }
@@ -116,7 +129,7 @@ testBoth("Dir.createAll() makes what is missing", { a: "a" }, async (t) => {
 
 testBoth(
   "remove() takes only its own kind",
-  { ...tree, "e/": "" },
+  plantable({ ...tree, "e/": "" }),
   async (t) => {
     assertFails(await t.file("e").remove(), "IsADirectory");
     assertFails(await t.dir("d/a").remove(), "NotADirectory");
@@ -124,7 +137,9 @@ testBoth(
     assertFails(await t.dir("d").remove(), "NotEmpty");
     assertFails(await t.file("x").remove(), "NotFound");
     assertFails(await t.dir("x").removeAll(), "NotFound");
-    for (const name of ["toFile", "toDir", "dangling", "loop"]) {
+    for (
+      const name of hasLinks ? ["toFile", "toDir", "dangling", "loop"] : []
+    ) {
       assertEquals(await t.file(name).remove(), Ok());
     }
     assertEquals(await t.dir("e").remove(), Ok());
@@ -165,8 +180,8 @@ testBoth("temp() makes a private path that removes itself", {}, async (t) => {
   const dir = (await t.twins(Dir).temp(options)).unwrap();
   assertEquals([file.parent.path, modeOf(file.path), modeOf(dir.path)], [
     t.root,
-    0o600,
-    0o700,
+    kept(0o600),
+    kept(0o700),
   ]);
   for (const { name } of [file, dir]) assertMatch(name, /^my-\w+\.x$/);
   assertEquals({ ...file }, { ...new File(file.path) });
@@ -179,7 +194,11 @@ testBoth("temp() makes a private path that removes itself", {}, async (t) => {
 
 testBoth("temp() reports where it could not be made", {}, async (t) => {
   const result = await t.twins(Dir).temp({ dir: t.at("no") });
-  assertFails(result, "NotFound", `a temporary folder in "${t.at("no")}"`);
+  assertFails(
+    result,
+    "NotFound",
+    `a temporary folder in ${JSON.stringify(t.at("no"))}`,
+  );
   for (const options of [t.root, t.dir()]) {
     assertThrows(
       () => t.twins(File).temp(options),
@@ -195,7 +214,10 @@ testBoth("temp() reports where it could not be made", {}, async (t) => {
 Deno.test("temp() goes in the system's folder by default", () => {
   const file = File.tempSync().unwrap();
   assert(fs.statSync(file.path).isFile());
-  assertEquals(fs.realpathSync(file.parent.path), fs.realpathSync(tmpdir()));
+  assertEquals(
+    fs.realpathSync.native(file.parent.path),
+    fs.realpathSync.native(tmpdir()),
+  );
   file[Symbol.dispose]();
   assertFalse(fs.existsSync(file.path));
 });

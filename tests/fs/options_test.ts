@@ -9,11 +9,10 @@ import {
   isWindows,
   modeOf,
   onPlatform,
+  posixOnly,
   systemError,
   testBoth,
 } from "./support.ts";
-
-const posixOnly = { ignore: isWindows };
 
 testBoth(
   "A mode holds for new and old files, whatever the umask",

@@ -1,9 +1,9 @@
-import { join } from "node:path";
+import { resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
 import { assertEquals, assertNotEquals, assertThrows } from "@std/assert";
 import { Dir, File, None, Some } from "@ochre/std";
-import { assertFails, onPlatform, testBoth } from "./support.ts";
+import { assertFails, isWindows, onPlatform, testBoth } from "./support.ts";
 
 Deno.test("File has a name, an extension and a parent", () => {
   const cases = [
@@ -12,7 +12,7 @@ Deno.test("File has a name, an extension and a parent", () => {
     ["/plain", "plain", None, "/"],
     ["a.d//b.", "b.", Some(""), "a.d"],
     ["a/..", "..", None, "a"],
-    ["back\\slash", "back\\slash", None, "."],
+    ...isWindows ? [] : [["back\\slash", "back\\slash", None, "."]],
   ];
   for (const [path, name, extension, parent] of cases) {
     const file = new File(path);
@@ -33,11 +33,11 @@ Deno.test("Dir.parent is None where the path does not tell", () => {
 });
 
 Deno.test("Dir.file() and Dir.dir() join without dropping a ..", () => {
-  assertEquals(new Dir("a/").file("b/c").path, "a/b/c");
+  assertEquals(new Dir("a/").file("b/c").path, `a${sep}b/c`);
   assertEquals(new Dir("/").dir("b/").path, "/b");
   assertEquals(new Dir(".").file("b").path, "b");
-  assertEquals(new Dir("link").file("../b").path, "link/../b");
-  assertEquals(new Dir("a").file("/etc/passwd").path, "a/etc/passwd");
+  assertEquals(new Dir("link").file("../b").path, `link${sep}../b`);
+  assertEquals(new Dir("a").file("/etc/passwd").path, `a${sep}etc/passwd`);
   assertEquals(new Dir(".").file("/b").path, "b");
 });
 
@@ -52,9 +52,9 @@ Deno.test("File and Dir know the syntax of Windows paths there", () =>
   }));
 
 Deno.test("File and Dir take a file: URL, or anything with a path", () => {
-  const path = join("/", "a b", "é#%.txt");
+  const path = resolve("/", "a b", "é#%.txt");
   assertEquals(new File(pathToFileURL(path)).path, path);
-  assertEquals(new Dir(pathToFileURL("/a/")).path, "/a");
+  assertEquals(new Dir(pathToFileURL("/a/")).path, resolve("/a"));
   assertEquals(new File(new Dir("a")), new File({ path: "a" }));
 });
 
@@ -78,6 +78,8 @@ testBoth("An unusable path is InvalidInput", { a: "a" }, async (t) => {
   assertFails(await t.twins(new File("")).read(), "InvalidInput", "is empty");
   assertFails(await t.file("a\0b").write(""), "InvalidInput", "NUL");
   assertFails(await t.file("a").copy(""), "InvalidInput", "is empty");
+  // Windows only says that it finds no such name.
+  if (isWindows) return;
   assertFails(await t.file("a".repeat(300)).stat(), "InvalidInput", "too long");
 });
 

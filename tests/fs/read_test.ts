@@ -5,7 +5,9 @@ import { Bytes, File, Ok } from "@ochre/std";
 import {
   assertFails,
   isLinux,
+  isWindows,
   openDescriptors,
+  posixOnly,
   testBoth,
   throttling,
   utf16be,
@@ -201,16 +203,19 @@ testBoth("Every read fails alike, and closes the file", {
   const before = openDescriptors();
   const endless = t.twins(new File("/dev/zero"));
   const signal = AbortSignal.abort("enough");
+  const belowAFile = isWindows ? "NotFound" : "NotADirectory";
   for (const read of Object.values(READS)) {
     assertFails(await read(t.file("x")), "NotFound");
     assertFails(await read(t.file("d")), "IsADirectory");
-    assertFails(await read(t.file("a/b")), "NotADirectory");
+    assertFails(await read(t.file("a/b")), belowAFile);
     assertFails(
       await read(t.file("a"), { maxBytes: 4 }),
       "TooLarge",
       "maxBytes is 4 and it has 5",
     );
-    assertFails(await read(endless, { maxBytes: 200_000 }), "TooLarge");
+    if (!isWindows) {
+      assertFails(await read(endless, { maxBytes: 200_000 }), "TooLarge");
+    }
     (await read(t.file("a"), { maxBytes: 5 })).unwrap();
     const { cause } = assertFails(
       await read(t.file("a"), { signal }),
@@ -233,6 +238,8 @@ testBoth(
       "maxBytes is 2147483648",
     );
   },
+  // Windows would set a terabyte aside for it.
+  posixOnly,
 );
 
 Deno.test("The decoder refuses 2 GiB, of which Node would decode a part", () => {

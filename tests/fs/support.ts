@@ -11,10 +11,10 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { Dir, File, FsError } from "@ochre/std";
-import { runtime } from "../support/runtime.ts";
+import { isWindows, runtime } from "../support/runtime.ts";
 
 export const isRoot = process.getuid?.() === 0;
-export const isWindows = process.platform === "win32";
+export { isWindows };
 export const isLinux = process.platform === "linux";
 
 /** Wine says that it makes links, and makes none. Windows may refuse. */
@@ -34,8 +34,20 @@ function canLink() {
 
 const below = (root, path) => relative(root, path).replaceAll(sep, "/");
 
+/** A path with this system's separator for each slash. */
+export const native = (path) => path.replaceAll("/", sep);
+
 /** In a tree, stands for a symbolic link. */
-export const link = (target) => ({ target });
+export const link = (target) => ({ target: native(target) });
+
+/** `tree`, without its links if this system cannot make them. */
+export const plantable = (tree) =>
+  Object.fromEntries(
+    Object.entries(tree).filter(([_, { target }]) => hasLinks || !target),
+  );
+
+/** For a test of what Windows lacks: modes, named pipes, devices or a shell. */
+export const posixOnly = { ignore: isWindows };
 
 /** Makes a tree from `{ "a/b.txt": content, "empty/": "", l: link("a") }`. */
 export function plant(root, tree) {
@@ -69,7 +81,7 @@ export function survey(root, prefix = "") {
 
 /** Runs `body` on the path of a new temporary folder that holds `tree`. */
 export async function withTree(tree, body, parent = tmpdir()) {
-  const root = fs.realpathSync(fs.mkdtempSync(join(parent, "ochre-")));
+  const root = fs.realpathSync.native(fs.mkdtempSync(join(parent, "ochre-")));
   try {
     plant(root, tree);
     return await body(root);
@@ -89,8 +101,10 @@ function syncTwins(target) {
 /**
  * Declares a test once for the async operations and once for their sync twins.
  * `body` awaits both kinds, and gets helpers that take paths inside `tree`.
+ * It is skipped if the tree has links and this system cannot make them.
  */
 export function testBoth(name, tree, body, { ignore = false } = {}) {
+  ignore ||= !hasLinks && Object.values(tree).some(({ target }) => target);
   for (const isSync of [false, true]) {
     const twins = isSync ? syncTwins : (target) => target;
     const fn = () =>
@@ -100,8 +114,8 @@ export function testBoth(name, tree, body, { ignore = false } = {}) {
           isSync,
           twins,
           at: (path) => join(root, path),
-          file: (path) => twins(new File(`${root}/${path}`)),
-          dir: (path = "") => twins(new Dir(`${root}/${path}`)),
+          file: (path) => twins(new File(native(`${root}/${path}`))),
+          dir: (path = "") => twins(new Dir(native(`${root}/${path}`))),
           tree: () => survey(root),
           /** A stream of entries as relative paths, with errors as `Kind path`. */
           found: async (stream) =>
@@ -126,6 +140,9 @@ export function assertFails(result, kind, ...phrases) {
 }
 
 export const modeOf = (path) => fs.statSync(path).mode & 0o7777;
+
+/** What this system keeps of a mode. Windows has only a read-only flag. */
+export const kept = (mode) => !isWindows ? mode : mode & 0o200 ? 0o666 : 0o444;
 
 export const utf16le = (text) => Buffer.from(text, "utf16le");
 export const utf16be = (text) => utf16le(text).swap16();
@@ -165,15 +182,32 @@ export function throttling(name, limit, body) {
 /** An error as the system would give it. */
 export const systemError = (code) => Object.assign(new Error(code), { code });
 
-export const openDescriptors = () => fs.readdirSync("/dev/fd").length;
+/** A number that grows when descriptors are left open. */
+export function openDescriptors() {
+  if (!isWindows) return fs.readdirSync("/dev/fd").length;
+  // The lowest that is free.
+  const fd = fs.openSync(process.execPath);
+  fs.closeSync(fd);
+  return fd;
+}
 
 export const mkfifo = (path) => execFileSync("mkfifo", [path]);
 
-/** Resolves when a child process first writes to stdout. */
-export const firstOutput = (child) => once(child.stdout, "data");
+/** Resolves when a child process next writes to stdout, and rejects if it ends. */
+export function firstOutput({ stdout }) {
+  return new Promise((resolve, reject) => {
+    const fail = () => reject(new Error("The child ended without output"));
+    if (stdout.readableEnded) return fail();
+    stdout.once("end", fail).once("data", () => {
+      stdout.off("end", fail);
+      resolve();
+    });
+  });
+}
 
 /** Kills a child process outright, and waits until it is gone. */
 export async function kill(child) {
+  assertEquals(child.exitCode, null, "The child has ended by itself");
   const closed = once(child, "close");
   child.kill("SIGKILL");
   await closed;

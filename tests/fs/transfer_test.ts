@@ -4,12 +4,16 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { Dir, File, Ok } from "@ochre/std";
 import {
   assertFails,
+  hasLinks,
   host,
   intercepting,
+  kept,
   link,
   mkfifo,
   modeOf,
   plant,
+  plantable,
+  posixOnly,
   survey,
   systemError,
   testBoth,
@@ -31,7 +35,7 @@ for (const atomic of [true, false]) {
       t.file(from).copy(t.at(to), { atomic, ...options });
     fs.chmodSync(t.at("a"), 0o751);
     assertEquals(await copy("a", "c"), Ok(new File(t.at("c"))));
-    assertEquals(modeOf(t.at("c")), 0o751);
+    assertEquals(modeOf(t.at("c")), kept(0o751));
     assertEquals(
       assertFails(await copy("a", "b"), "AlreadyExists").path,
       t.at("b"),
@@ -64,30 +68,42 @@ testBoth("File.copy() leaves pipes alone", { a: "a" }, async (t) => {
     "Unsupported",
   );
   assertEquals(t.tree(), { a: "a", pipe: "?" });
-});
+}, posixOnly);
 
-testBoth("File.rename() replaces only if told to", {
-  a: "a",
-  b: "b",
-  "d/": "",
-  dangling: link("x"),
-}, async (t) => {
-  assertFails(await t.file("a").rename(t.at("b")), "AlreadyExists");
-  assertFails(await t.file("a").rename(t.at("dangling")), "AlreadyExists");
-  assertFails(
-    await t.file("a").rename(t.at("d"), { overwrite }),
-    "IsADirectory",
-  );
-  assertFails(await t.file("d").rename(t.at("e")), "IsADirectory");
-  assertFails(await t.file("a").rename(t.at("x/y"), { overwrite }), "NotFound");
-  assertEquals(
-    await t.file("a").rename(t.file("d/c")),
-    Ok(new File(t.at("d/c"))),
-  );
-  (await t.file("d/c").rename(t.at("b"), { overwrite })).unwrap();
-  (await t.file("dangling").rename(t.at("moved"))).unwrap();
-  assertEquals(t.tree(), { b: "a", "d/": "", moved: link("x") });
-});
+testBoth(
+  "File.rename() replaces only if told to",
+  plantable({
+    a: "a",
+    b: "b",
+    "d/": "",
+    dangling: link("x"),
+  }),
+  async (t) => {
+    assertFails(await t.file("a").rename(t.at("b")), "AlreadyExists");
+    if (hasLinks) {
+      assertFails(
+        await t.file("a").rename(t.at("dangling")),
+        "AlreadyExists",
+      );
+    }
+    assertFails(
+      await t.file("a").rename(t.at("d"), { overwrite }),
+      "IsADirectory",
+    );
+    assertFails(await t.file("d").rename(t.at("e")), "IsADirectory");
+    assertFails(
+      await t.file("a").rename(t.at("x/y"), { overwrite }),
+      "NotFound",
+    );
+    assertEquals(
+      await t.file("a").rename(t.file("d/c")),
+      Ok(new File(t.at("d/c"))),
+    );
+    (await t.file("d/c").rename(t.at("b"), { overwrite })).unwrap();
+    if (hasLinks) (await t.file("dangling").rename(t.at("moved"))).unwrap();
+    assertEquals(t.tree(), plantable({ b: "a", "d/": "", moved: link("x") }));
+  },
+);
 
 testBoth(
   "File.rename() works where there are no hard links",
@@ -113,7 +129,12 @@ Deno.test("Of several renames to one name, one wins and nothing is lost", () =>
     assertEquals(Object.values(survey(root)).sort(), [..."abcd"]);
   }));
 
-const tangle = { "d/a": "a", "d/e/b": "b", soft: link("d/a"), toD: link("d") };
+const tangle = plantable({
+  "d/a": "a",
+  "d/e/b": "b",
+  soft: link("d/a"),
+  toD: link("d"),
+});
 
 testBoth(
   "Nothing is copied or renamed onto or into itself",
@@ -131,6 +152,7 @@ testBoth(
       [t.dir("d/e"), "d"],
     ];
     for (const [source, to] of cases) {
+      if (!hasLinks && /soft|toD/.test(`${source.name} ${to}`)) continue;
       for (const options of [{}, { overwrite }, { overwrite, atomic: false }]) {
         assertFails(
           await source.copy(`${t.root}/${to}`, options),
@@ -146,13 +168,13 @@ testBoth(
   },
 );
 
-const project = {
+const project = plantable({
   a: "a",
   "e/b": "b",
   "empty/": "",
   out: link("../outside"),
   dangling: link("x"),
-};
+});
 
 testBoth("Dir.copy() keeps modes, and links as links", {
   "outside/secret": "s",
@@ -165,8 +187,8 @@ testBoth("Dir.copy() keeps modes, and links as links", {
   assertEquals(survey(t.at("d2")), project);
   assertEquals(["d2", "d2/e", "d2/a"].map(t.at).map(modeOf), [
     modeOf(t.at("d")),
-    0o751,
-    0o640,
+    kept(0o751),
+    kept(0o640),
   ]);
   assertFails(await t.dir("d").copy(t.at("d2")), "AlreadyExists");
   assertFails(await t.dir("d").copy(t.at("d2/a")), "AlreadyExists");
@@ -211,6 +233,7 @@ testBoth(
     assertEquals(error.path, t.at("d/e/pipe"));
     assertEquals(t.tree(), { "d/a": "a", "d/e/pipe": "?" });
   },
+  posixOnly,
 );
 
 testBoth("Dir.rename() replaces a folder only if told to", {

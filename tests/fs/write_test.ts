@@ -16,10 +16,13 @@ import {
   intercepting,
   isLinux,
   isRoot,
+  isWindows,
+  kept,
   link,
   mkfifo,
   modeOf,
   openDescriptors,
+  posixOnly,
   survey,
   systemError,
   testBoth,
@@ -101,7 +104,7 @@ testBoth("write() keeps the mode, and a new file gets the usual one", {
   for (const mode of [0o600, 0o666, 0o751]) {
     fs.chmodSync(t.at("a"), mode);
     await t.file("a").write("new");
-    assertEquals(modeOf(t.at("a")), mode);
+    assertEquals(modeOf(t.at("a")), kept(mode));
   }
   await t.file("b").write("new");
   assertEquals(modeOf(t.at("b")), modeOf(t.at("usual")));
@@ -125,7 +128,7 @@ testBoth("write() shows a secret to nobody meanwhile", { a: "" }, async (t) => {
     }
   })());
   assertEquals(others, [0, 0]);
-});
+}, posixOnly);
 
 const links = {
   one: link("d/two"),
@@ -167,7 +170,7 @@ testBoth("write() goes straight into a pipe", {}, async (t) => {
   assertEquals(await t.file("pipe").write("through", { durable: true }), Ok());
   assertEquals((await reader).stdout, "through");
   assertEquals(t.tree(), { pipe: "?" });
-});
+}, posixOnly);
 
 testBoth(
   "write() never replaces the file behind a descriptor",
@@ -208,14 +211,16 @@ testBoth("durable syncs the file and its folder", {}, async (t) => {
   const [owner, name] = runtime === "deno"
     ? [host.FsFile.prototype, "sync"]
     : [host, "fsync"];
+  // Windows cannot sync a folder.
+  const each = isWindows ? 1 : 2;
   let syncs = 0;
   await intercepting(owner, name, (run) => (syncs++, run()), async () => {
     await t.file("a").write("a");
     assertEquals(syncs, 0);
     assertEquals(await t.file("a").write("b", { durable: true }), Ok());
-    assertEquals(syncs, 2);
+    assertEquals(syncs, each);
     assertEquals(await t.file("a").append("c", { durable: true }), Ok());
-    assertEquals(syncs, 4);
+    assertEquals(syncs, 2 * each);
   });
   assertEquals(t.tree(), { a: "bc" });
 });

@@ -8,6 +8,11 @@ export const runtime = process.versions.deno
   ? "bun"
   : "node";
 
+export const isWindows = process.platform === "win32";
+
+/** Wine 8 runs Node for Windows, but neither Deno nor esbuild. */
+export const isWine = isWindows && process.env.WINEPREFIX !== undefined;
+
 const root = new URL("../../", import.meta.url);
 
 /** The command that runs a TypeScript file, by default on this runtime. */
