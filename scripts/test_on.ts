@@ -1,10 +1,10 @@
-// Runs the same test files on other runtimes than the current Deno.
+// Runs the same test files on each of some runtimes.
 //
 //   deno run -A scripts/test_on.ts RUNTIME[,RUNTIME...] [AREA...]
 //
-// `node` is the one on the PATH. The others come from npm: `node-current`,
-// `bun`, `deno-oldest`, any `deno@VERSION`, and `windows`, which is Node for
-// Windows under Wine.
+// `deno` is this one and `node` the one on the PATH; both work on any system.
+// The others come from npm, for Linux: `node-current`, `bun`, `deno-oldest`,
+// any `deno@VERSION`, and `windows`, which is Node for Windows under Wine.
 import { execFileSync, execSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -12,7 +12,13 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { aliases } from "../tests/runtimes/aliases.mjs";
 import { finish, type Job, runJobs } from "./_jobs.ts";
-import { copyOfProject, OFFLINE, pathOf, readJson } from "./_project.ts";
+import {
+  copyOfProject,
+  OFFLINE,
+  pathOf,
+  readJson,
+  scratchFolder,
+} from "./_project.ts";
 import { areas, denoTest, filesOf } from "./_suite.ts";
 import { installed, tool, VERSIONS } from "./_tools.ts";
 
@@ -67,6 +73,16 @@ function bun(program: string): Runner {
   };
 }
 
+function deno(program: string): Runner {
+  const files = ["tests/runtimes/deno_tests.mjs", "--"];
+  const job = denoTest("", ["--no-check", ...OFFLINE, ...files], program);
+  return { ...job, version: versionOf(program) };
+}
+
+function denoFromNpm(version: string): string {
+  return join(installed("deno", version), "deno/deno");
+}
+
 // Each Deno lays out node_modules in its own way, with links that Wine hides.
 // So these runtimes get a copy of the project, installed by npm.
 function installedCopy(): string {
@@ -75,15 +91,23 @@ function installedCopy(): string {
   return cwd;
 }
 
-function deno(version: string): Runner {
-  const program = join(installed("deno", version), "deno/deno");
+function olderDeno(version: string): Runner {
   const cwd = installedCopy();
   const config = { ...readJson<object>("deno.json"), nodeModulesDir: "manual" };
   writeFileSync(join(cwd, "deno.json"), JSON.stringify(config));
   const env = { DENO_DIR: join(cwd, ".deno") };
-  const files = ["tests/runtimes/deno_tests.mjs", "--"];
-  const job = denoTest("", ["--no-check", ...OFFLINE, ...files], program);
-  return { ...job, version, cwd, env };
+  return { ...deno(denoFromNpm(version)), cwd, env };
+}
+
+/** A Deno that is too old for the suite must still do no harm. */
+function earlyDeno(version: string): Job {
+  const flags = ["--no-config", "--no-npm", "--no-check"];
+  const job = denoTest(
+    `deno ${version}: nothing is destroyed`,
+    [...flags, "tests/runtimes/early_deno.mjs"],
+    denoFromNpm(version),
+  );
+  return { ...job, env: { DENO_DIR: scratchFolder() } };
 }
 
 function windows(): Runner {
@@ -118,32 +142,34 @@ function windows(): Runner {
 }
 
 const RUNNERS = new Map<string, (version: string) => Runner>([
+  ["deno", () => deno(process.execPath)],
   ["node", () => node("node")],
   ["node-current", () => node(tool("node"))],
   ["bun", () => bun(tool("bun"))],
-  ["deno-oldest", () => deno(VERSIONS.deno)],
-  ["deno@", deno],
+  ["deno-oldest", () => olderDeno(VERSIONS.deno)],
+  ["deno@", olderDeno],
   ["windows", windows],
 ]);
 
 const [wanted = "", ...named] = process.argv.slice(2);
 
-await runJobs(
-  wanted.split(",").flatMap((runtime) => {
-    const [name, version] = runtime.split(/(?<=@)/);
-    const runner = RUNNERS.get(name)?.(version);
-    if (!runner) {
-      const known = [...RUNNERS.keys()].join(", ");
-      console.error(`Cannot test on "${runtime}": the runtimes are ${known}`);
-      process.exit(2);
-    }
-    return areas(named).map((area) => ({
-      ...runner,
-      name: `${name} ${runner.version}: ${area}`,
-      command: [...runner.command, ...filesOf(area).map((it) => `./${it}`)],
-      // Some tests run Deno beside the runtime under test.
-      env: { ...runner.env, OCHRE_DENO: process.execPath },
-    }));
-  }),
-);
+const runtimes = wanted.split(",");
+const jobs: Job[] = runtimes.flatMap((runtime) => {
+  const [name, version] = runtime.split(/(?<=@)/);
+  const runner = RUNNERS.get(name)?.(version);
+  if (!runner) {
+    const known = [...RUNNERS.keys()].join(", ");
+    console.error(`Cannot test on "${runtime}": the runtimes are ${known}`);
+    process.exit(2);
+  }
+  return areas(named).map((area) => ({
+    ...runner,
+    name: `${name} ${runner.version}: ${area}`,
+    command: [...runner.command, ...filesOf(area).map((it) => `./${it}`)],
+    // Some tests run Deno beside the runtime under test.
+    env: { ...runner.env, OCHRE_DENO: process.execPath },
+  }));
+});
+if (runtimes.includes("deno-oldest")) jobs.push(earlyDeno("2.0.0"));
+await runJobs(jobs);
 finish();
