@@ -48,15 +48,11 @@ export class DenoFiles implements Files {
     this.isSync = isSync;
   }
 
-  *open(path: string, how: OpenMode, mode?: number): Steps<DenoHandle> {
+  open(path: string, how: OpenMode, mode?: number): Steps<DenoHandle> {
     const options = mode === undefined
       ? OPEN_OPTIONS[how]
       : { ...OPEN_OPTIONS[how], mode };
-    const file = yield* taking(
-      this.isSync,
-      () => onFile(this, path, this.#call(path, "open", path, options)),
-    );
-    return new DenoHandle(file, path, this.isSync);
+    return onFile(this, path, this.#open(path, options));
   }
   standard(name: StandardName, path: string): Handle {
     const pipe = new DenoStream(this.#deno[name], path, this.isSync);
@@ -161,6 +157,14 @@ export class DenoFiles implements Files {
       if (!isLocked) handle.close();
     }
     return isLocked ? handle : undefined;
+  }
+
+  *#open(path: string, options: object): Steps<DenoHandle> {
+    const file = yield* taking(
+      this.isSync,
+      () => this.#call(path, "open", path, options),
+    );
+    return new DenoHandle(file, path, this.isSync);
   }
 
   *#removeIfFolder(path: string): Steps<void> {

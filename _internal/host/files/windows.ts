@@ -2,7 +2,7 @@
 import { platform } from "../runtime.ts";
 import { caught, Fault, faultIn, faultOf } from "./fault.ts";
 import { pause, type Steps } from "./steps.ts";
-import type { Files, FsKind } from "./types.ts";
+import type { Files, FsKind, Handle } from "./types.ts";
 
 const PATIENCE_MS = 1000;
 const MAX_POLL_MS = 16;
@@ -13,24 +13,16 @@ export function onFolder<T>(
   path: string,
   steps: Steps<T>,
 ): Steps<T> {
-  if (platform() !== "win32") return steps;
-  return correcting(path, steps, function* ({ code }) {
-    const kind = code === "ENOENT" && (yield* kindAt(files, path));
-    return kind === "File" ? "ENOTDIR" : undefined;
-  });
+  return platform() === "win32" ? expectFolder(files, path, steps) : steps;
 }
 
-/** Runs a call that needs a file. For a folder, Windows only denies access. */
-export function onFile<T>(
+/** Opens a file. For a folder, Node may succeed and Deno only denies access. */
+export function onFile<Opened extends Handle>(
   files: Files,
   path: string,
-  steps: Steps<T>,
-): Steps<T> {
-  if (platform() !== "win32") return steps;
-  return correcting(path, steps, function* (fault) {
-    const kind = isRefusal(fault) && (yield* kindAt(files, path));
-    return kind === "Dir" ? "EISDIR" : undefined;
-  });
+  opening: Steps<Opened>,
+): Steps<Opened> {
+  return platform() === "win32" ? expectFile(files, path, opening) : opening;
 }
 
 /**
@@ -54,15 +46,35 @@ export function* replacing(
   }
 }
 
-function* correcting<T>(
+function* expectFolder<T>(
+  files: Files,
   path: string,
   steps: Steps<T>,
-  betterCode: (fault: Fault) => Steps<string | undefined>,
 ): Steps<T> {
   const result = yield* caught(steps);
   if (!(result instanceof Fault)) return result;
-  const code = yield* betterCode(result);
-  throw code ? faultOf(code, path, result.cause) : result;
+  const isFile = result.code === "ENOENT" &&
+    (yield* kindAt(files, path)) === "File";
+  throw isFile ? faultOf("ENOTDIR", path, result.cause) : result;
+}
+
+function* expectFile<Opened extends Handle>(
+  files: Files,
+  path: string,
+  opening: Steps<Opened>,
+): Steps<Opened> {
+  const opened = yield* caught(opening);
+  if (opened instanceof Fault) {
+    const isDir = isRefusal(opened) && (yield* kindAt(files, path)) === "Dir";
+    throw isDir ? faultOf("EISDIR", path, opened.cause) : opened;
+  }
+  try {
+    if (opened.status().kind === "Dir") throw faultOf("EISDIR", path);
+    return opened;
+  } catch (thrown) {
+    opened.close();
+    throw thrown;
+  }
 }
 
 function isRefusal({ code }: Fault): boolean {
