@@ -1,5 +1,5 @@
 // Pipelines of the commonest stages, over items of different types.
-import { Iter } from "/tmp/released/mod.ts";
+import { Iter } from "/tmp/released/iter.ts";
 import { iterate } from "iterare";
 import _ from "lodash";
 import * as R from "remeda";

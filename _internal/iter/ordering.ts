@@ -60,6 +60,11 @@ function orderOf(keys: Float64Array): Uint32Array {
   return order;
 }
 
+/** A number as it is, and any other key as NaN, which fails every comparison. */
+export function boundOf(key: unknown): number {
+  return typeof key === "number" ? key : NaN;
+}
+
 interface Entry {
   item: unknown;
   key: unknown;
@@ -71,7 +76,7 @@ export class Best {
   isFull = false;
   /** Once it is full, the greatest key that it has. */
   worst: unknown;
-  /** The same if that is a number, and otherwise NaN, which no key reaches. */
+  /** The same, as {@linkcode boundOf} gives it. */
   bound = NaN;
   readonly compare: Compare<unknown>;
   readonly #count: number;
@@ -97,8 +102,8 @@ export class Best {
     else if (entries.push(entry) < this.#count) return;
     else entries.sort((a, b) => this.#order(b, a));
     this.isFull = true;
-    const worst = this.worst = entries[0].key;
-    this.bound = typeof worst === "number" ? worst : NaN;
+    this.worst = entries[0].key;
+    this.bound = boundOf(this.worst);
   }
 
   sorted(): unknown[] {

@@ -152,6 +152,7 @@ export class IteratorPuller implements Puller {
   iterator: Iterator<unknown> | undefined;
   /** The iterator's `next`, read once, as the language does. */
   step: Iterator<unknown>["next"] | undefined;
+  isBuiltIn = false;
   needsClosing = false;
 
   constructor(opener: Opener) {
@@ -169,10 +170,12 @@ export class IteratorPuller implements Puller {
     return item;
   }
 
-  // V8 inlines through `apply`, and not through `call`.
+  // V8 inlines only a method call, and nobody can see a built-in one being read.
   get code(): string {
     return `state.needsClosing = false;
-      const result = (state.step ?? state.open()).apply(state.iterator);
+      const step = state.step ?? state.open(), { iterator } = state;
+      const result = state.isBuiltIn && iterator.next === step
+        ? iterator.next() : step.call(iterator);
       if (typeof result !== "object" || result === null) state.check(result);
       if (result.done) DONE;
       item = result.value;
@@ -196,8 +199,13 @@ export class IteratorPuller implements Puller {
     const iterator = opener.iterable[Symbol.iterator]();
     if (iterator === last) throw secondRunError();
     const step = (this.iterator = opener.opened = iterator)?.next;
-    if (typeof step === "function") return this.step = step;
-    throw mismatch("iterate", "an iterator with a next method", iterator);
+    if (typeof step !== "function") {
+      throw mismatch("iterate", "an iterator with a next method", iterator);
+    }
+    // Such as "Set Iterator" or "Generator". A subclass of `Iterator` is not.
+    const tag = Reflect.get(iterator, Symbol.toStringTag);
+    this.isBuiltIn = tag !== undefined && tag !== "Iterator";
+    return this.step = step;
   }
 
   check(result: unknown): void {

@@ -6,6 +6,7 @@ import { appenderOf, type Combiner } from "../../base/append.ts";
 import { checkComparator, checkFunction } from "../../base/check.ts";
 import { natural } from "../../base/cmp.ts";
 import { None, Some } from "../../option/variants.ts";
+import { boundOf } from "../ordering.ts";
 import { type Kind, kind, ofItem } from "../plan.ts";
 import type { Callback } from "../protocol.ts";
 import type { Consumer } from "../run.ts";
@@ -61,7 +62,7 @@ interface Choice {
   hasItem: boolean;
   chosen: unknown;
   key: unknown;
-  /** The key if it is a number, and otherwise NaN. */
+  /** The key, as {@linkcode boundOf} gives it. */
   bound: number;
   readonly compare: Compare<unknown>;
 }
@@ -130,7 +131,7 @@ function extreme(isMin: boolean, by: "item" | "key" | "compare"): Kind<Choice> {
       if (hasItem && compare(state.key, key) > 0 !== isMin) return;
       keep(state, item);
       state.key = key;
-      state.bound = typeof key === "number" ? key : NaN;
+      state.bound = boundOf(key);
     },
     code: `${onNumbers}
       if (!$hasItem) LEAVE;
@@ -166,20 +167,30 @@ export function extremeByKey<T>(
   return choose<T>(op === "min" ? MIN_BY_KEY : MAX_BY_KEY, key);
 }
 
-const MIN_MAX = /* @__PURE__ */ kind<
-  { hasItem: boolean; min: unknown; max: unknown },
-  unknown
->({
+interface Span {
+  hasItem: boolean;
+  min: unknown;
+  max: unknown;
+  /** The same two, as {@linkcode boundOf} gives them. */
+  low: number;
+  high: number;
+}
+
+const MIN_MAX = /* @__PURE__ */ kind<Span, unknown>({
   push(state, item) {
     if (!state.hasItem) state.min = state.max = item;
     else if (natural(state.max, item) <= 0) state.max = item;
     else if (natural(state.min, item) > 0) state.min = item;
     state.hasItem = true;
+    state.low = boundOf(state.min);
+    state.high = boundOf(state.max);
   },
-  code: `if (!$hasItem) LEAVE;
-    if (typeof item === "number" && typeof $min === "number" &&
-      item >= $min && item < $max) continue;
-    if (natural($max, item) <= 0) $max = item;
+  code: `if (typeof item === "number") {
+      if (item < #low) $min = #low = item;
+      else if (item >= #high) $max = #high = item;
+      else if (!(item < #high)) LEAVE;
+    } else if (!$hasItem) LEAVE;
+    else if (natural($max, item) <= 0) $max = item;
     else if (natural($min, item) > 0) $min = item;`,
   uses: { natural },
 });
@@ -188,7 +199,7 @@ export function minMax<T>(): Consumer<Option<[T, T]>> {
   return consumer(
     MIN_MAX,
     undefined,
-    { hasItem: false, min: undefined, max: undefined },
+    { hasItem: false, min: undefined, max: undefined, low: NaN, high: NaN },
     ({ hasItem, min, max }) => hasItem ? Some([min, max]) : None,
   );
 }

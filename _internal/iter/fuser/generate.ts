@@ -101,7 +101,7 @@ class Writer {
       ${this.#before}
       let fuel = first.fuel | 0;
       all: while (fuel > 0 ${goesOn}) {
-        fuel--;
+        fuel = fuel - 1 | 0;
         let item, answer;
         ${body} ${out} ${this.#closers}
       }
