@@ -14,8 +14,8 @@ export interface Feed {
   items: ArrayLike<unknown> | undefined;
   index: number;
   readonly puller: Puller | undefined;
-  /** How the fuser reads it, unless it has run out. */
-  code: string | undefined;
+  /** How the fuser reads it. */
+  readonly code: string;
   /** What feeds the same node once this feed has run out. */
   after: (() => Plan | undefined) | undefined;
   /** A second input that may never be started, and yet be open. */
@@ -62,9 +62,7 @@ export interface Tally {
 
 /** One stage or consumer during one run. */
 export class Node implements Place {
-  declare readonly kind: Kind;
-  declare readonly ask: Kind["ask"];
-  declare readonly push: NonNullable<Kind["push"]>;
+  declare readonly kind: Kind & { push: NonNullable<Kind["push"]> };
   declare readonly f: Call;
   declare readonly state: unknown;
   declare readonly next: Node | undefined;
@@ -75,7 +73,7 @@ export class Node implements Place {
   declare fuel: number;
   declare loop: Loop | undefined;
   /** The `code` of the feeds that `loop` and `tally` are for. */
-  declare loopReads: string | undefined;
+  declare loopReads: string;
   declare tally: Tally | undefined;
 
   constructor(
@@ -85,17 +83,16 @@ export class Node implements Place {
     state: unknown,
     next?: Node,
   ) {
-    this.kind = kind;
-    this.ask = kind.ask;
     // Only a kind that pushes gets a node, and only one that asks calls `f`.
-    this.push = kind.push as Node["push"];
+    this.kind = kind as Node["kind"];
     this.f = f as Call;
     this.state = state;
     this.next = next;
     this.run = run;
     this.floor = run.top;
     this.fuel = 0;
-    this.loop = this.loopReads = this.tally = undefined;
+    this.loop = this.tally = undefined;
+    this.loopReads = "";
   }
 
   /** Whether what `push` returned is no item. Stops the node if it says so. */

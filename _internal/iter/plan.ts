@@ -69,6 +69,11 @@ export interface Kind<S = unknown, Arg = unknown> {
   finish?: ((state: S) => Plan | undefined) | undefined;
   /** Its run of `other`, which is closed for it unless `finish` is called. */
   second?: ((state: S) => Puller) | undefined;
+  /**
+   * Lets the plain engine spare the calls of `ask` and `push`, for the three
+   * commonest ways to use an answer. For `fold` the state is {@linkcode Folding}.
+   */
+  shortcut?: "map" | "filter" | "fold" | "";
   /** Whether it may as well see the items back to front. */
   ignoresPosition?: boolean | undefined;
   /**
@@ -79,6 +84,10 @@ export interface Kind<S = unknown, Arg = unknown> {
   code?: string | undefined;
   /** The values that `code` names. */
   uses?: Record<string, unknown> | undefined;
+}
+
+export interface Folding {
+  accumulator: unknown;
 }
 
 /** Where a stage stands in a run. */
@@ -98,12 +107,19 @@ export function ofItem(f: Call, item: unknown): unknown {
 
 /** Gives every kind the same fields, so that reading one stays fast. */
 export function kind<S = undefined, Arg = S>(
-  { start, ask, push, finish, second, ignoresPosition, code, uses }: Kind<
-    S,
-    Arg
-  >,
+  parts: Kind<S, Arg>,
 ): Kind<S, Arg> {
-  return { start, ask, push, finish, second, ignoresPosition, code, uses };
+  return {
+    start: parts.start,
+    ask: parts.ask,
+    push: parts.push,
+    finish: parts.finish,
+    second: parts.second,
+    shortcut: parts.shortcut ?? "",
+    ignoresPosition: parts.ignoresPosition,
+    code: parts.code,
+    uses: parts.uses,
+  };
 }
 
 export function stage<S, Arg>(

@@ -42,6 +42,16 @@ export function isEnd(item: unknown): item is typeof END {
   return typeof item === "symbol" && item === END;
 }
 
+/** The same for `SKIP`. */
+export function isSkip(item: unknown): item is typeof SKIP {
+  return typeof item === "symbol" && item === SKIP;
+}
+
+/** `Boolean`, which V8 does faster this way where the answers are of any type. */
+export function isTruthy(answer: unknown): boolean {
+  return answer === true || (answer !== false && Boolean(answer));
+}
+
 /** What a puller gave, as the iterator protocols want it. */
 export function resultOf<T>(item: unknown): IteratorResult<T, undefined> {
   const done = isEnd(item);

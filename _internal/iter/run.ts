@@ -10,6 +10,7 @@ import { isThenable } from "../base/recognise.ts";
 import { refuel } from "./fuser/fuser.ts";
 import { type Engine, type Feed, Node, UNASKED, UNAWAITED } from "./node.ts";
 import {
+  type Folding,
   itemsOf,
   type Kind,
   ofItem,
@@ -24,6 +25,8 @@ import {
   closeAfterError,
   END,
   isEnd,
+  isSkip,
+  isTruthy,
   type Puller,
   SKIP,
 } from "./protocol.ts";
@@ -66,17 +69,23 @@ function open(plan: Plan): Puller {
 
 /** One run of a plan. With a consumer, no item comes out. */
 export class Run implements Puller, Engine {
-  top: Feed | undefined;
+  // `#private` members would make each run dearer to start.
+  declare top: Feed | undefined;
   declare readonly hasConsumer: boolean;
   declare readonly isAsync: boolean;
-  readonly #waiter: Waiter | undefined;
+  declare private readonly waiter: Waiter | undefined;
   /** An item that stands at a node, with the answer if there is one yet. */
-  #held: { node: Node | undefined; item: unknown; answer: unknown } | undefined;
+  declare private held: {
+    node: Node | undefined;
+    item: unknown;
+    answer: unknown;
+  } | undefined;
 
   constructor(plan: Plan, consumer?: Consumer<unknown>, waiter?: Waiter) {
     this.hasConsumer = consumer !== undefined;
     this.isAsync = waiter !== undefined;
-    this.#waiter = waiter;
+    this.waiter = waiter;
+    this.top = this.held = undefined;
     this.start(
       plan,
       consumer && new Node(this, consumer.kind, consumer.f, consumer.state),
@@ -105,12 +114,12 @@ export class Run implements Puller, Engine {
 
   /** Drops feeds, innermost first, until one has a puller to close. */
   popOpen(): Puller | undefined {
-    this.#held = undefined;
+    this.held = undefined;
     while (this.top !== undefined) {
       const { puller, unread, below } = this.top;
       this.top = below;
       if (puller) return puller;
-      if (unread) this.#release(unread);
+      if (unread) this.release(unread);
     }
     return undefined;
   }
@@ -120,30 +129,27 @@ export class Run implements Puller, Engine {
     for (;;) {
       const feed = this.top;
       let out;
-      if (this.#held !== undefined) out = this.#resume(this.#held);
+      if (this.held !== undefined) out = this.resume(this.held);
       else if (feed === undefined) return END;
+      else if (feed.items === NO_ITEMS) out = this.end(feed);
       else {
         const node = feed.into;
-        if (node === undefined || feed.code === undefined) {
-          out = this.#read(feed);
-        } else if (node.fuel <= 0) out = this.#refuel(node, feed);
+        if (node === undefined) out = this.read(feed);
+        else if (node.fuel <= 0) out = this.refuel(node, feed);
         else if (node.loop !== undefined && node.loopReads === feed.code) {
           out = node.loop(this, feed, node);
-        } else {
-          node.fuel--;
-          out = this.#read(feed);
-        }
+        } else out = this.read(feed);
       }
-      if (typeof out !== "symbol" || out !== SKIP) return out;
+      if (!isSkip(out)) return out;
     }
   }
 
   hold(node: Node | undefined, item: unknown, answer: unknown): void {
-    this.#held = { node, item, answer };
+    this.held = { node, item, answer };
   }
 
   start(plan: Plan, into: Node | undefined): void {
-    const opener = this.#waiter?.open ?? open;
+    const opener = this.waiter?.open ?? open;
     for (; plan.upstream !== undefined; plan = plan.upstream) {
       // A link with an upstream is a stage.
       const kind = plan.kind as Kind;
@@ -151,7 +157,7 @@ export class Run implements Puller, Engine {
       const state = start === undefined ? plan.arg : start(plan.arg, opener);
       const node = kind.push && new Node(this, kind, plan.f, state, into);
       if (finish !== undefined || plan.other !== undefined) {
-        const feed = this.#push(into, NO_ITEMS, second?.(state), undefined);
+        const feed = this.push(into, NO_ITEMS, second?.(state), "");
         if (finish !== undefined) feed.after = () => finish(state);
         if (second === undefined) feed.unread = plan.other;
       }
@@ -159,13 +165,13 @@ export class Run implements Puller, Engine {
     }
     if (plan.items !== undefined) return this.feedItems(into, plan.items, 0);
     const puller = sourceOf(plan).open(opener);
-    this.#push(into, undefined, puller, puller.code ?? READ_PULLER);
+    this.push(into, undefined, puller, puller.code ?? READ_PULLER);
   }
 
   feed(source: unknown, into: Node | undefined): void {
     const items = itemsOf(source);
     if (items !== undefined) this.feedItems(into, items, 0);
-    else this.start((this.#waiter?.planOf ?? planOf)(source), into);
+    else this.start((this.waiter?.planOf ?? planOf)(source), into);
   }
 
   feedItems(
@@ -173,12 +179,11 @@ export class Run implements Puller, Engine {
     items: ArrayLike<unknown>,
     index: number,
   ): void {
-    this.#push(into, items, undefined, READ_ITEMS).index = index;
+    this.push(into, items, undefined, READ_ITEMS).index = index;
   }
 
   exhaust(feed: Feed): void {
     feed.items = NO_ITEMS;
-    feed.code = undefined;
   }
 
   cut(floor: Feed | undefined): void {
@@ -188,11 +193,11 @@ export class Run implements Puller, Engine {
     }
   }
 
-  #push(
+  private push(
     into: Node | undefined,
     items: ArrayLike<unknown> | undefined,
     puller: Puller | undefined,
-    code: string | undefined,
+    code: string,
   ): Feed {
     return this.top = {
       items,
@@ -206,96 +211,118 @@ export class Run implements Puller, Engine {
     };
   }
 
-  #refuel(node: Node, feed: Feed): unknown {
+  private refuel(node: Node, feed: Feed): unknown {
     refuel(this, node, feed);
-    const turn = this.#waiter?.pace();
+    const turn = this.waiter?.pace();
     if (turn === undefined) return SKIP;
-    this.#waiter?.wait(turn);
+    this.waiter?.wait(turn);
     return WAIT;
   }
 
-  #read(feed: Feed): unknown {
-    const { items } = feed;
-    let item;
-    if (items !== undefined && feed.index < items.length) {
-      item = items[feed.index++];
-    } else if (items !== undefined || isEnd(item = feed.puller?.next())) {
-      return this.#end(feed);
+  /** Walks items of `feed` until one comes out or something else is due. */
+  private read(feed: Feed): unknown {
+    const { into } = feed;
+    for (;;) {
+      const { items } = feed;
+      let item;
+      if (items !== undefined && feed.index < items.length) {
+        item = items[feed.index++];
+      } else if (items !== undefined || isEnd(item = feed.puller?.next())) {
+        return this.end(feed);
+      }
+      const fuel = into === undefined ? 0 : --into.fuel;
+      if (this.isAsync && isThenable(item)) return this.awaitItem(into, item);
+      const out = this.walk(into, item);
+      if (fuel <= 0 || this.top !== feed || !isSkip(out)) return out;
     }
-    return this.isAsync && isThenable(item)
-      ? this.#awaitItem(feed.into, item)
-      : this.#walk(feed.into, item);
   }
 
-  #walk(node: Node | undefined, item: unknown): unknown {
+  private walk(node: Node | undefined, item: unknown): unknown {
     for (; node !== undefined; node = node.next) {
-      const { ask, f, state } = node;
+      const { kind, f, state } = node;
+      const { ask, shortcut } = kind;
       let answer = item;
       if (ask !== undefined) {
-        answer = ask === ofItem ? f(item) : ask(f, item, state);
+        answer = shortcut === "fold"
+          // That shortcut promises such a state.
+          ? f((state as Folding).accumulator, item)
+          : shortcut !== "" || ask === ofItem
+          ? f(item)
+          : ask(f, item, state);
         if (this.isAsync && isThenable(answer)) {
-          return this.#awaitAnswer(node, item, answer);
+          return this.awaitAnswer(node, item, answer);
         }
       }
-      item = node.push(state, item, answer, node);
-      if (typeof item === "symbol" && node.drops(item)) return SKIP;
+      if (shortcut === "map") item = answer;
+      else if (shortcut === "filter") {
+        if (!isTruthy(answer)) return SKIP;
+      } else if (shortcut === "fold") (state as Folding).accumulator = answer;
+      else {
+        item = kind.push(state, item, answer, node);
+        if (typeof item === "symbol" && node.drops(item)) return SKIP;
+      }
     }
     return this.hasConsumer ? SKIP : item;
   }
 
-  #resume(
+  private resume(
     { node, item, answer }: { node?: Node; item: unknown; answer: unknown },
   ): unknown {
-    this.#held = undefined;
+    this.held = undefined;
     if (answer === UNAWAITED && isThenable(item)) {
-      return this.#awaitItem(node, item);
+      return this.awaitItem(node, item);
     }
-    if (node === undefined || answer === UNASKED) return this.#walk(node, item);
-    if (this.isAsync && node.ask !== undefined && isThenable(answer)) {
-      return this.#awaitAnswer(node, item, answer);
+    if (node === undefined || answer === UNASKED) return this.walk(node, item);
+    if (this.isAsync && node.kind.ask !== undefined && isThenable(answer)) {
+      return this.awaitAnswer(node, item, answer);
     }
-    const out = isEnd(item) ? END : node.push(node.state, item, answer, node);
-    return node.drops(out) ? SKIP : this.#walk(node.next, out);
+    const out = isEnd(item)
+      ? END
+      : node.kind.push(node.state, item, answer, node);
+    return node.drops(out) ? SKIP : this.walk(node.next, out);
   }
 
-  #awaitItem(into: Node | undefined, promise: PromiseLike<unknown>): unknown {
-    this.#waiter?.wait(promise, (item) => {
+  private awaitItem(
+    into: Node | undefined,
+    promise: PromiseLike<unknown>,
+  ): unknown {
+    this.waiter?.wait(promise, (item) => {
       if (!isEnd(item)) this.hold(into, item, UNASKED);
       else if (this.top !== undefined) this.exhaust(this.top);
     });
     return WAIT;
   }
 
-  #awaitAnswer(
+  private awaitAnswer(
     node: Node,
     item: unknown,
     promise: PromiseLike<unknown>,
   ): unknown {
-    this.#waiter?.wait(promise, (answer) => this.hold(node, item, answer));
+    this.waiter?.wait(promise, (answer) => this.hold(node, item, answer));
     return WAIT;
   }
 
   /** Drops the top feed, and starts what comes after it or else closes it. */
-  #end({ after, into, below, puller, unread }: Feed): unknown {
+  private end({ after, into, below, puller, unread }: Feed): unknown {
     this.top = below;
     if (after !== undefined) {
       const rest = after();
       if (rest !== undefined) this.start(rest, into);
       return SKIP;
     }
-    if (unread !== undefined) this.#release(unread);
+    if (unread !== undefined) this.release(unread);
     const closing = puller?.close();
     if (!this.isAsync || !isThenable(closing)) return SKIP;
-    this.#waiter?.waitForClosing(closing);
+    this.waiter?.waitForClosing(closing);
     return WAIT;
   }
 
   /** Has the sources of `plan` closed, if they are open and nobody read them. */
-  #release(plan: Plan): void {
+  private release(plan: Plan): void {
     if (!plan.isOneShot) return;
     for (const source of oneShotSources(plan).reverse()) {
-      const puller = source.open(this.#waiter?.open ?? open);
-      this.#push(undefined, NO_ITEMS, puller, undefined);
+      const puller = source.open(this.waiter?.open ?? open);
+      this.push(undefined, NO_ITEMS, puller, "");
     }
   }
 }

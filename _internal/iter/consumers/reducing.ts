@@ -7,19 +7,16 @@ import { checkComparator, checkFunction } from "../../base/check.ts";
 import { natural } from "../../base/cmp.ts";
 import { None, Some } from "../../option/variants.ts";
 import { boundOf } from "../ordering.ts";
-import { type Kind, kind, ofItem } from "../plan.ts";
+import { type Folding, type Kind, kind, ofItem } from "../plan.ts";
 import type { Callback } from "../protocol.ts";
 import type { Consumer } from "../run.ts";
 import { consumer } from "./basic.ts";
-
-interface Folding {
-  accumulator: unknown;
-}
 
 function folding(code: string): Kind<Folding> {
   return kind({
     ask: (f, item, { accumulator }) => f(accumulator, item),
     push: (state, _, answer) => void (state.accumulator = answer),
+    shortcut: "fold",
     code,
   });
 }

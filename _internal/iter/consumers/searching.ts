@@ -7,9 +7,8 @@ import { natural } from "../../base/cmp.ts";
 import { sameValueZero } from "../../base/compare.ts";
 import { None, Some } from "../../option/variants.ts";
 import { kind, ofItem } from "../plan.ts";
-import { type Callback, END, isEnd } from "../protocol.ts";
+import { type Callback, END, isEnd, isTruthy } from "../protocol.ts";
 import type { Consumer } from "../run.ts";
-import { isTruthy } from "../stages/basic.ts";
 import { consumer, found } from "./basic.ts";
 
 interface Search {

@@ -3,9 +3,9 @@
 import { appenderOf, type Combiner } from "../../base/append.ts";
 import { checkFunction } from "../../base/check.ts";
 import { kind, ofItem, type Plan, stage } from "../plan.ts";
-import type { Callback } from "../protocol.ts";
+import { type Callback, isTruthy } from "../protocol.ts";
 import type { Consumer } from "../run.ts";
-import { isTruthy, itself } from "../stages/basic.ts";
+import { itself } from "../stages/basic.ts";
 import { consumer } from "./basic.ts";
 
 type Sides = Record<"left" | "right", unknown[]>;

@@ -9,6 +9,7 @@
 // several times that much work on the plain engine, in one run or in many.
 
 import type { Engine, Feed, Loop, Node, Tally } from "../node.ts";
+import type { Kind } from "../plan.ts";
 import { generate, LONG } from "./generate.ts";
 
 /** How many items earn a loop. */
@@ -25,9 +26,9 @@ const MAX_MISSES = 250_000;
 
 /** The shapes are a tree of kinds, so that finding one builds no string. */
 interface Shape extends Tally {
-  children: Map<unknown, Shape> | undefined;
+  children: Map<Kind | undefined, Shape> | undefined;
   /** The child that was asked for last. */
-  lastKey: unknown;
+  lastKey: Kind | undefined;
   last: Shape | undefined;
   /** The pipelines of this shape, by the text of their callbacks. */
   pipelines: Map<string, Tally> | undefined;
@@ -38,7 +39,8 @@ let price = PRICE;
 let isWanted = true;
 let wasRefused = false;
 let serial = 0;
-let roots: Shape[] = [];
+/** For each sort of run, by the `code` of the feed. */
+let roots: Map<string, Shape>[] = [];
 let entries = 0;
 let misses = 0;
 
@@ -97,7 +99,9 @@ function earn(
 /** The path to a shape holds all that `generate` looks at. */
 function shapeOf(run: Engine, first: Node, feed: Feed): Shape | undefined {
   const mode = (run.hasConsumer ? 1 : 0) + (run.isAsync ? 2 : 0);
-  let shape = follow(roots[mode] ??= newShape(), feed.code);
+  const byCode = roots[mode] ??= new Map();
+  let shape: Shape | undefined = byCode.get(feed.code);
+  if (shape === undefined) byCode.set(feed.code, shape = newShape());
   let node: Node | undefined = first;
   for (let count = 0; node !== undefined; node = node.next) {
     if (shape === undefined || ++count > MAX_STAGES) return undefined;
@@ -106,8 +110,8 @@ function shapeOf(run: Engine, first: Node, feed: Feed): Shape | undefined {
   return shape;
 }
 
-function follow(shape: Shape, key: unknown): Shape | undefined {
-  if (shape.lastKey === key) return shape.last;
+function follow(shape: Shape, key: Kind): Shape | undefined {
+  if (shape.lastKey !== undefined && shape.lastKey === key) return shape.last;
   let child = shape.children?.get(key);
   if (child === undefined) {
     if (!admits()) return undefined;

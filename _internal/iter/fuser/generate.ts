@@ -38,7 +38,7 @@ export interface Generated {
 export function generate(run: Engine, feed: Feed, first: Node): Generated {
   const writer = new Writer(run);
   const source = feed.items === undefined ? "feed.puller" : "feed";
-  let body = writer.source(source, feed.code ?? "");
+  let body = writer.source(source, feed.code);
   let index = 0;
   for (let node: Node | undefined = first; node; node = node.next) {
     body += writer.stage(node.kind, ++index);
@@ -139,7 +139,10 @@ class Writer {
         this.#before += sign === "$" ? `let ${variable} = ${field};` : `
           if (typeof ${field} !== "number") return first.loop = undefined, SKIP;
           let ${variable} = +${field};`;
-        this.#after += `${field} = ${variable};`;
+        const changes = `[$#]${name}( [-+*]?= |[-+]{2})|[-+]{2}[$#]${name}`;
+        if (RegExp(changes).test(code)) {
+          this.#after += `${field} = ${variable};`;
+        }
         return variable;
       });
   }

@@ -4,7 +4,7 @@ import { checkFunction } from "../../base/check.ts";
 import { checkOption } from "../../option/combining.ts";
 import { None, type Some } from "../../option/variants.ts";
 import { type Kind, kind, ofItem, type Plan, stage } from "../plan.ts";
-import { type Callback, END, SKIP } from "../protocol.ts";
+import { type Callback, END, isTruthy, SKIP } from "../protocol.ts";
 
 /** A stage that has a callback, which is checked. */
 export function calling<S, Arg>(
@@ -23,11 +23,6 @@ export function itself(item: unknown): unknown {
   return item;
 }
 
-/** `Boolean`, which V8 does faster this way where the answers are of any type. */
-export function isTruthy(answer: unknown): boolean {
-  return answer === true || (answer !== false && Boolean(answer));
-}
-
 /** Whether a callback's answer, which must be an `Option`, holds a value. */
 export function isSome(answer: unknown): answer is Some<unknown> {
   // Only probes the field; anything else is checked in full.
@@ -39,6 +34,7 @@ export function isSome(answer: unknown): answer is Some<unknown> {
 export const MAP: Kind<undefined> = /* @__PURE__ */ kind({
   ask: ofItem,
   push: (_, _item, answer) => answer,
+  shortcut: "map",
   ignoresPosition: true,
   code: "item = answer;",
 });
@@ -46,6 +42,7 @@ export const MAP: Kind<undefined> = /* @__PURE__ */ kind({
 export const FILTER: Kind<undefined> = /* @__PURE__ */ kind({
   ask: ofItem,
   push: (_, item, passes) => isTruthy(passes) ? item : SKIP,
+  shortcut: "filter",
   ignoresPosition: true,
   code: "if (!answer) continue;",
 });

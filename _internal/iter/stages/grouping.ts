@@ -4,8 +4,8 @@
 import { checkInteger } from "../../base/check.ts";
 import { isEnding } from "../ending.ts";
 import { arraySource, type Kind, kind, type Plan, stage } from "../plan.ts";
-import { type Callback, SKIP } from "../protocol.ts";
-import { calling, isTruthy } from "./basic.ts";
+import { type Callback, isTruthy, SKIP } from "../protocol.ts";
+import { calling } from "./basic.ts";
 
 interface Chunking {
   readonly size: number;

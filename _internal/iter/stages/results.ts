@@ -7,8 +7,8 @@ import type { AnyResult } from "../../result/methods.ts";
 import { Err, Ok } from "../../result/variants.ts";
 import { endingErr, isEnding } from "../ending.ts";
 import { arraySource, type Kind, kind, type Plan, stage } from "../plan.ts";
-import { type Callback, END, SKIP } from "../protocol.ts";
-import { calling, isTruthy } from "./basic.ts";
+import { type Callback, END, isTruthy, SKIP } from "../protocol.ts";
+import { calling } from "./basic.ts";
 import { deferred } from "./nesting.ts";
 
 /** A kind that asks about each value, and lets each `Err` pass. */

@@ -2,8 +2,8 @@
 
 import { sameValueZero } from "../../base/compare.ts";
 import { type Kind, kind, ofItem, type Plan, stage } from "../plan.ts";
-import { type Callback, SKIP } from "../protocol.ts";
-import { calling, isTruthy, itself } from "./basic.ts";
+import { type Callback, isTruthy, SKIP } from "../protocol.ts";
+import { calling, itself } from "./basic.ts";
 import { FLATTEN } from "./nesting.ts";
 
 const SKIP_WHILE = /* @__PURE__ */ kind({
