@@ -42,11 +42,6 @@ export function isEnd(item: unknown): item is typeof END {
   return typeof item === "symbol" && item === END;
 }
 
-/** The same for `SKIP`. */
-export function isSkip(item: unknown): item is typeof SKIP {
-  return typeof item === "symbol" && item === SKIP;
-}
-
 /** `Boolean`, which V8 does faster this way where the answers are of any type. */
 export function isTruthy(answer: unknown): boolean {
   return answer === true || (answer !== false && Boolean(answer));

@@ -25,8 +25,6 @@ import {
   closeAfterError,
   END,
   isEnd,
-  isSkip,
-  isTruthy,
   type Puller,
   SKIP,
 } from "./protocol.ts";
@@ -54,6 +52,21 @@ export interface Waiter {
 
 /** From `advance`: the waiter was given a promise. */
 export const WAIT: unique symbol = /* @__PURE__ */ Symbol("wait");
+
+// How `walk` runs a node. The last three need no call of `push`.
+const PUSHES = 0;
+const ASKS = 1;
+const ASKS_OF_ITEM = 2;
+const MAPS = 3;
+const FILTERS = 4;
+const FOLDS = 5;
+
+function formOf({ ask, shortcut }: Kind): number {
+  if (shortcut === "map") return MAPS;
+  if (shortcut === "filter") return FILTERS;
+  if (shortcut === "fold") return FOLDS;
+  return ask === undefined ? PUSHES : ask === ofItem ? ASKS_OF_ITEM : ASKS;
+}
 
 const NO_ITEMS: readonly unknown[] = [];
 
@@ -88,7 +101,7 @@ export class Run implements Puller, Engine {
     this.top = this.held = undefined;
     this.start(
       plan,
-      consumer && new Node(this, consumer.kind, consumer.f, consumer.state),
+      consumer && this.node(consumer.kind, consumer.f, consumer.state),
     );
   }
 
@@ -127,20 +140,18 @@ export class Run implements Puller, Engine {
   /** Works until an item comes out, the input ends (`END`) or it must `WAIT`. */
   advance(): unknown {
     for (;;) {
-      const feed = this.top;
+      const { top: feed, held } = this;
+      const node = feed?.into;
       let out;
-      if (this.held !== undefined) out = this.resume(this.held);
+      if (held !== undefined) out = this.resume(held);
       else if (feed === undefined) return END;
-      else if (feed.items === NO_ITEMS) out = this.end(feed);
-      else {
-        const node = feed.into;
-        if (node === undefined) out = this.read(feed);
-        else if (node.fuel <= 0) out = this.refuel(node, feed);
-        else if (node.loop !== undefined && node.loopReads === feed.code) {
-          out = node.loop(this, feed, node);
-        } else out = this.read(feed);
-      }
-      if (!isSkip(out)) return out;
+      else if (feed.items === NO_ITEMS) out = this.end(feed) ? SKIP : WAIT;
+      else if (node !== undefined && node.fuel <= 0) {
+        out = this.refuel(node, feed);
+      } else if (node?.loop !== undefined && node.loopReads === feed.code) {
+        out = node.loop(this, feed, node);
+      } else out = this.walk(feed, node);
+      if (typeof out !== "symbol" || out !== SKIP) return out;
     }
   }
 
@@ -155,7 +166,7 @@ export class Run implements Puller, Engine {
       const kind = plan.kind as Kind;
       const { start, finish, second } = kind;
       const state = start === undefined ? plan.arg : start(plan.arg, opener);
-      const node = kind.push && new Node(this, kind, plan.f, state, into);
+      const node = kind.push && this.node(kind, plan.f, state, into);
       if (finish !== undefined || plan.other !== undefined) {
         const feed = this.push(into, NO_ITEMS, second?.(state), "");
         if (finish !== undefined) feed.after = () => finish(state);
@@ -193,6 +204,15 @@ export class Run implements Puller, Engine {
     }
   }
 
+  private node(
+    kind: Kind,
+    f: Call | undefined,
+    state: unknown,
+    next?: Node,
+  ): Node {
+    return new Node(this, kind, formOf(kind), f, state, next);
+  }
+
   private push(
     into: Node | undefined,
     items: ArrayLike<unknown> | undefined,
@@ -219,50 +239,58 @@ export class Run implements Puller, Engine {
     return WAIT;
   }
 
-  /** Walks items of `feed` until one comes out or something else is due. */
-  private read(feed: Feed): unknown {
-    const { into } = feed;
-    for (;;) {
-      const { items } = feed;
-      let item;
-      if (items !== undefined && feed.index < items.length) {
-        item = items[feed.index++];
-      } else if (items !== undefined || isEnd(item = feed.puller?.next())) {
-        return this.end(feed);
+  /**
+   * Walks items through the nodes, from `feed` and `first` on, until one comes
+   * out or something else is due. Without a feed, walks `item`.
+   */
+  private walk(
+    feed: Feed | undefined,
+    first: Node | undefined,
+    item?: unknown,
+  ): unknown {
+    const { isAsync, hasConsumer } = this;
+    items: do {
+      if (feed !== undefined) {
+        const { items } = feed;
+        if (items !== undefined && feed.index < items.length) {
+          item = items[feed.index++];
+        } else if (items !== undefined || isEnd(item = feed.puller?.next())) {
+          if (!this.end(feed)) return WAIT;
+          continue;
+        }
+        if (first !== undefined) first.fuel--;
+        if (isAsync && isThenable(item)) return this.awaitItem(first, item);
       }
-      const fuel = into === undefined ? 0 : --into.fuel;
-      if (this.isAsync && isThenable(item)) return this.awaitItem(into, item);
-      const out = this.walk(into, item);
-      if (fuel <= 0 || this.top !== feed || !isSkip(out)) return out;
-    }
-  }
-
-  private walk(node: Node | undefined, item: unknown): unknown {
-    for (; node !== undefined; node = node.next) {
-      const { kind, f, state } = node;
-      const { ask, shortcut } = kind;
-      let answer = item;
-      if (ask !== undefined) {
-        answer = shortcut === "fold"
-          // That shortcut promises such a state.
-          ? f((state as Folding).accumulator, item)
-          : shortcut !== "" || ask === ofItem
-          ? f(item)
-          : ask(f, item, state);
-        if (this.isAsync && isThenable(answer)) {
-          return this.awaitAnswer(node, item, answer);
+      for (let node = first; node !== undefined; node = node.next) {
+        const { form, f } = node;
+        let answer = item;
+        if (form !== PUSHES) {
+          // The form says what `ask` does, and with `FOLDS` what the state is.
+          answer = form === ASKS
+            ? node.kind.ask?.(f, item, node.state)
+            : form === FOLDS
+            ? f((node.state as Folding).accumulator, item)
+            : f(item);
+          if (isAsync && isThenable(answer)) {
+            return this.awaitAnswer(node, item, answer);
+          }
+        }
+        if (form === MAPS) item = answer;
+        else if (form === FILTERS) {
+          if (answer !== true && (answer === false || !answer)) continue items;
+        } else if (form === FOLDS) (node.state as Folding).accumulator = answer;
+        else {
+          item = node.kind.push(node.state, item, answer, node);
+          if (typeof item === "symbol" && node.drops(item)) continue items;
         }
       }
-      if (shortcut === "map") item = answer;
-      else if (shortcut === "filter") {
-        if (!isTruthy(answer)) return SKIP;
-      } else if (shortcut === "fold") (state as Folding).accumulator = answer;
-      else {
-        item = kind.push(state, item, answer, node);
-        if (typeof item === "symbol" && node.drops(item)) return SKIP;
-      }
-    }
-    return this.hasConsumer ? SKIP : item;
+      if (!hasConsumer) return item;
+    } while (
+      feed !== undefined && (feed = this.top) !== undefined &&
+      (first = feed.into) !== undefined && first.fuel > 0 &&
+      first.loop === undefined
+    );
+    return SKIP;
   }
 
   private resume(
@@ -272,14 +300,16 @@ export class Run implements Puller, Engine {
     if (answer === UNAWAITED && isThenable(item)) {
       return this.awaitItem(node, item);
     }
-    if (node === undefined || answer === UNASKED) return this.walk(node, item);
+    if (node === undefined || answer === UNASKED) {
+      return this.walk(undefined, node, item);
+    }
     if (this.isAsync && node.kind.ask !== undefined && isThenable(answer)) {
       return this.awaitAnswer(node, item, answer);
     }
     const out = isEnd(item)
       ? END
       : node.kind.push(node.state, item, answer, node);
-    return node.drops(out) ? SKIP : this.walk(node.next, out);
+    return node.drops(out) ? SKIP : this.walk(undefined, node.next, out);
   }
 
   private awaitItem(
@@ -302,19 +332,22 @@ export class Run implements Puller, Engine {
     return WAIT;
   }
 
-  /** Drops the top feed, and starts what comes after it or else closes it. */
-  private end({ after, into, below, puller, unread }: Feed): unknown {
+  /**
+   * Drops the top feed, and starts what comes after it or else closes it.
+   * Returns false if its closing must be waited for.
+   */
+  private end({ after, into, below, puller, unread }: Feed): boolean {
     this.top = below;
     if (after !== undefined) {
       const rest = after();
       if (rest !== undefined) this.start(rest, into);
-      return SKIP;
+      return true;
     }
     if (unread !== undefined) this.release(unread);
     const closing = puller?.close();
-    if (!this.isAsync || !isThenable(closing)) return SKIP;
+    if (!this.isAsync || !isThenable(closing)) return true;
     this.waiter?.waitForClosing(closing);
-    return WAIT;
+    return false;
   }
 
   /** Has the sources of `plan` closed, if they are open and nobody read them. */

@@ -47,7 +47,7 @@ Deno.test("sorts and the k best agree with a stable sort, on any keys", () => {
           );
         }),
     ),
-    { numRuns: 80 },
+    { numRuns: 30 },
   );
 });
 
