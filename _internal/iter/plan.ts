@@ -70,10 +70,12 @@ export interface Kind<S = unknown, Arg = unknown> {
   /** Its run of `other`, which is closed for it unless `finish` is called. */
   second?: ((state: S) => Puller) | undefined;
   /**
-   * Lets the plain engine spare the calls of `ask` and `push`, for the three
-   * commonest ways to use an answer. For `fold` the state is {@linkcode Folding}.
+   * Lets the plain engine do without `push` in the commonest cases. It states
+   * what `push` does: gives the answer (`map`), tests it (`filter`), keeps it in
+   * a {@linkcode Folding} state (`fold`), or counts down a {@linkcode Passing}
+   * one (`pass`).
    */
-  shortcut?: "map" | "filter" | "fold" | "";
+  shortcut?: "map" | "filter" | "fold" | "pass" | "";
   /** Whether it may as well see the items back to front. */
   ignoresPosition?: boolean | undefined;
   /**
@@ -88,6 +90,11 @@ export interface Kind<S = unknown, Arg = unknown> {
 
 export interface Folding {
   accumulator: unknown;
+}
+
+export interface Passing {
+  /** How many more items pass untouched. */
+  free: number;
 }
 
 /** Where a stage stands in a run. */

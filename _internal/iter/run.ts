@@ -16,6 +16,7 @@ import {
   ofItem,
   oneShotSources,
   type Open,
+  type Passing,
   type Plan,
   planOf,
   sourceOf,
@@ -53,18 +54,20 @@ export interface Waiter {
 /** From `advance`: the waiter was given a promise. */
 export const WAIT: unique symbol = /* @__PURE__ */ Symbol("wait");
 
-// How `walk` runs a node. The last three need no call of `push`.
+// How `walk` runs a node. The first two ask nothing.
 const PUSHES = 0;
-const ASKS = 1;
-const ASKS_OF_ITEM = 2;
-const MAPS = 3;
-const FILTERS = 4;
-const FOLDS = 5;
+const PASSES = 1;
+const ASKS = 2;
+const ASKS_OF_ITEM = 3;
+const MAPS = 4;
+const FILTERS = 5;
+const FOLDS = 6;
 
 function formOf({ ask, shortcut }: Kind): number {
   if (shortcut === "map") return MAPS;
   if (shortcut === "filter") return FILTERS;
   if (shortcut === "fold") return FOLDS;
+  if (shortcut === "pass") return PASSES;
   return ask === undefined ? PUSHES : ask === ofItem ? ASKS_OF_ITEM : ASKS;
 }
 
@@ -241,7 +244,8 @@ export class Run implements Puller, Engine {
 
   /**
    * Walks items through the nodes, from `feed` and `first` on, until one comes
-   * out or something else is due. Without a feed, walks `item`.
+   * out or something else is due. Without a feed, walks `item`. Each cast
+   * follows from the form of the node.
    */
   private walk(
     feed: Feed | undefined,
@@ -264,8 +268,7 @@ export class Run implements Puller, Engine {
       for (let node = first; node !== undefined; node = node.next) {
         const { form, f } = node;
         let answer = item;
-        if (form !== PUSHES) {
-          // The form says what `ask` does, and with `FOLDS` what the state is.
+        if (form >= ASKS) {
           answer = form === ASKS
             ? node.kind.ask?.(f, item, node.state)
             : form === FOLDS
@@ -279,7 +282,9 @@ export class Run implements Puller, Engine {
         else if (form === FILTERS) {
           if (answer !== true && (answer === false || !answer)) continue items;
         } else if (form === FOLDS) (node.state as Folding).accumulator = answer;
-        else {
+        else if (form === PASSES && (node.state as Passing).free > 0) {
+          (node.state as Passing).free--;
+        } else {
           item = node.kind.push(node.state, item, answer, node);
           if (typeof item === "symbol" && node.drops(item)) continue items;
         }

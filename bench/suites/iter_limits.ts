@@ -28,12 +28,28 @@ if (wants("plain")) {
 
 let serial = 0;
 
-/** Pipelines that differ in the text of a callback, and so share no loop. */
+const STAGES: ((items: Iter<number>) => Iter<number>)[] = [
+  (items) => items.map((x) => x ^ 1),
+  (items) => items.filter((x) => x !== 7),
+  (items) => items.exclude((x) => x === 9),
+  (items) => items.inspect(() => {}),
+  (items) => items.skip(1),
+  (items) => items.take(1e9),
+  (items) => items.takeWhile((x) => x >= 0),
+  (items) => items.dedup(),
+];
+
+/** Pipelines that differ in their stages and in the text of a callback. */
 function distinctPipelines(count: number, size: number): (() => number)[] {
   const xs = Array.from({ length: size }, (_, i) => i * 7919 % 1009);
   return Array.from({ length: count }, () => {
     const f = new Function(`return (x) => x + ${serial++} & 255`)();
-    return () => Iter.from(xs).filter((x) => x > 99).map<number>(f).sum();
+    const stages = [0, 3, 6, 9, 12].map((shift) => STAGES[serial >> shift & 7]);
+    return () =>
+      stages.reduce(
+        (items, stage) => stage(items),
+        Iter.from(xs).map<number>(f),
+      ).sum();
   });
 }
 
@@ -58,15 +74,15 @@ function compareWithFuserOff(
 }
 
 if (wants("cache")) {
-  for (const size of [20, 1000, 100_000, 300_000, 1_000_000]) {
-    const count = Math.min(2000, Math.ceil(2e6 / size));
+  for (const size of [1_000_000, 300_000, 100_000, 1000, 20]) {
+    const count = Math.min(500, Math.ceil(1e6 / size));
     const work = `a first run of ${size.toLocaleString("en")} items`;
     compareWithFuserOff(work, { count, size, runs: 1 });
   }
   compareWithFuserOff("5,000 pipelines of 300 items in rotation", {
     count: 5000,
     size: 300,
-    runs: 4,
+    runs: 2,
   });
 }
 

@@ -76,46 +76,44 @@ export function countsBy<K>(key: Callback = itself): Consumer<Map<K, number>> {
 }
 
 // A fold by key has two callbacks to wait for, so it is two steps: the first
-// finds the cell of the item's key, and the second adds the item to that cell.
-// With cells, each item costs one look in the map and not two.
+// finds the key and its total, and the second adds the item to that.
 
-interface Cell {
+interface Totals {
+  readonly totals: Map<unknown, unknown>;
+  readonly makeInitial: () => unknown;
+  readonly appender: Pick<Combiner<unknown>, "concat"> | undefined;
+  key: unknown;
   total: unknown;
 }
 
-interface Totals {
-  readonly cells: Map<unknown, Cell>;
-  readonly makeInitial: () => unknown;
-  readonly appender: Pick<Combiner<unknown>, "concat"> | undefined;
-  cell: Cell;
-}
-
-const FIND_CELL = /* @__PURE__ */ kind<Totals>({
+const FIND_TOTAL = /* @__PURE__ */ kind<Totals>({
   ask: ofItem,
   push(state, item, key) {
-    const { cells, makeInitial } = state;
-    let cell = cells.get(key);
-    if (cell === undefined) cells.set(key, cell = { total: makeInitial() });
-    state.cell = cell;
+    const { totals, makeInitial } = state;
+    const total = totals.get(key);
+    state.key = key;
+    state.total = total !== undefined || totals.has(key)
+      ? total
+      : makeInitial();
     return item;
   },
-  code: `let cell = $cells.get(answer);
-    if (cell === undefined) $cells.set(answer, cell = { total: $makeInitial() });
-    state.cell = cell;`,
+  code: `const total = $totals.get(answer);
+    state.key = answer;
+    state.total = total !== undefined || $totals.has(answer)
+      ? total : $makeInitial();`,
 });
 
-const FOLD_CELL = /* @__PURE__ */ kind<Totals, unknown>({
-  ask: (f, item, { cell }) => f(cell.total, item),
-  push: ({ cell }, _, answer) => void (cell.total = answer),
-  code: "const { cell } = state; ASK f(cell.total, item); cell.total = answer;",
+const FOLD_TOTAL = /* @__PURE__ */ kind<Totals, unknown>({
+  ask: (f, item, { total }) => f(total, item),
+  push: ({ totals, key }, _, answer) => totals.set(key, answer),
+  code: "ASK f(state.total, item); $totals.set(state.key, answer);",
 });
 
-const APPEND_TO_CELL = /* @__PURE__ */ kind<Totals, unknown>({
+const APPEND_TO_TOTAL = /* @__PURE__ */ kind<Totals, unknown>({
   ask: ofItem,
-  push: ({ cell, appender }, _, answer) =>
-    void (cell.total = appender?.concat(cell.total, answer)),
-  code: `const { cell } = state;
-    cell.total = $appender.concat(cell.total, answer);`,
+  push: ({ totals, key, total, appender }, _, answer) =>
+    totals.set(key, appender?.concat(total, answer)),
+  code: "$totals.set(state.key, $appender.concat(state.total, answer));",
 });
 
 type ByKey<K, A> = [Plan, Consumer<Map<K, A>>];
@@ -151,17 +149,16 @@ function byKey<K, A>(
   makeInitial: Totals["makeInitial"],
   appender: Totals["appender"],
 ): ByKey<K, A> {
-  const cell = { total: undefined };
-  const totals: Totals = { cells: new Map(), makeInitial, appender, cell };
+  const state: Totals = {
+    totals: new Map(),
+    makeInitial,
+    appender,
+    key: undefined,
+    total: undefined,
+  };
+  const last = appender ? APPEND_TO_TOTAL : FOLD_TOTAL;
   return [
-    stage(plan, FIND_CELL, key, totals),
-    consumer(appender ? APPEND_TO_CELL : FOLD_CELL, f, totals, totalsOf),
+    stage(plan, FIND_TOTAL, key, state),
+    consumer(last, f, state, ({ totals }) => totals),
   ];
-}
-
-function totalsOf({ cells }: Totals): Map<unknown, unknown> {
-  // In place, since there may be many keys.
-  const totals: Map<unknown, unknown> = cells;
-  cells.forEach(({ total }, key) => totals.set(key, total));
-  return totals;
 }

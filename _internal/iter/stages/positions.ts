@@ -18,12 +18,13 @@ export function enumerate(plan: Plan): Plan {
 }
 
 const TAKE = /* @__PURE__ */ kind({
-  start: (left: number) => ({ left }),
+  start: (count: number) => ({ free: count - 1 }),
   push(state, item, _, place) {
-    if (--state.left === 0) place.stop();
+    if (state.free-- === 0) place.stop();
     return item;
   },
-  code: "if (#left === 1) LEAVE; #left--;",
+  shortcut: "pass",
+  code: "if (#free === 0) LEAVE; #free--;",
 });
 
 export function take(plan: Plan, count: number): Plan {
@@ -34,13 +35,18 @@ export function take(plan: Plan, count: number): Plan {
 }
 
 const SKIP_FIRST = /* @__PURE__ */ kind({
-  start: (left: number) => ({ left }),
+  start: (toDrop: number) => ({ free: 0, toDrop }),
   push(state, item) {
-    if (state.left === 0 || hasEnding(item)) return item;
-    state.left--;
-    return SKIP;
+    // Any large number will do: when it runs out, this is called again.
+    if (state.toDrop === 0) state.free = 1e9;
+    else if (!hasEnding(item)) return state.toDrop--, SKIP;
+    return item;
   },
-  code: "if (#left > 0 && !hasEnding(item)) { #left--; continue; }",
+  shortcut: "pass",
+  code: `if (#toDrop > 0 && (typeof item !== "object" || !hasEnding(item))) {
+      #toDrop--;
+      continue;
+    }`,
   uses: { hasEnding },
 });
 
