@@ -1,5 +1,8 @@
 import { relative, sep } from "node:path";
 import { assertEquals, assertThrows } from "@std/assert";
+import fc from "fast-check";
+import picomatch from "picomatch";
+import { check } from "../support/property.ts";
 import { runtime } from "../support/runtime.ts";
 import { host, intercepting, isWindows, link, testBoth } from "./support.ts";
 
@@ -79,6 +82,74 @@ testBoth("glob() never opens a folder that cannot match", tree, async (t) => {
     assertEquals(opened, expected.map((it) => it.replace("/", sep)), pattern);
   }
 });
+
+const names = ["a", "b", ".c"];
+const bushy = Object.fromEntries(
+  names.flatMap((x) =>
+    names.flatMap((y) => names.map((z) => [`${x}/${y}/${z}`, ""]))
+  ),
+);
+
+/** Rewrites a pattern so that picomatch gets right what it would get wrong. */
+function corrected(pattern, dot) {
+  // It lets these take a hidden name. Of the others, they match only `b`.
+  if (!dot) pattern = pattern.replace(/!\(a\)|\[!a\]/g, "b");
+  // It has `a/**/!(a)` match `a` itself.
+  pattern = pattern.replaceAll("**/!(a)", "**/@(b|.c)");
+  // Within braces, it has `**` take one folder at least.
+  if (!pattern.includes("{**,b}")) return [pattern];
+  return ["**", "b"].flatMap((choice) =>
+    corrected(pattern.replace("{**,b}", choice), dot)
+  );
+}
+
+/** Whether `a/**` has `a` depends there on how `a` ends, not on what it is. */
+function matcher(pattern, options) {
+  const base = pattern.replace(/(\/\*\*)+$/, "");
+  const isMatch = picomatch(base, options);
+  if (base === pattern) return (path) => isMatch(path);
+  const isBelow = picomatch(`${base}/**/*`, options);
+  return (path) => isBelow(path) || (isMatch(path) && !(path in bushy));
+}
+
+testBoth(
+  "glob() prunes nothing that picomatch would match",
+  bushy,
+  async (t) => {
+    const all = await t.found(t.dir().walk());
+    const part = fc.constantFrom(
+      ...["a", ".c", "*", "**", "?", ".*", "[ab]", "[!a]", "{a,b}", "{a/b,.c}"],
+      ...[
+        "{**,b}",
+        "{,a/}b",
+        "@(a|b/a)",
+        "!(a)",
+        "+(a|b)",
+        "*(a/)b",
+        "a**",
+        "[a/]",
+        "{a",
+      ],
+    );
+    await check(
+      fc.asyncProperty(
+        fc.array(part, { minLength: 1, maxLength: 4 }),
+        fc.boolean(),
+        async (parts, dot) => {
+          const pattern = parts.join("/");
+          const matchers = corrected(pattern, dot).map((it) =>
+            matcher(it, { dot, posix: true, nonegate: true })
+          );
+          const expected = all.filter((path) =>
+            matchers.some((it) => it(path))
+          );
+          assertEquals(await t.found(t.dir().glob(pattern, { dot })), expected);
+        },
+      ),
+      { numRuns: 100 },
+    );
+  },
+);
 
 testBoth("glob() does not expand braces without end", tree, async (t) => {
   const pattern = `${"{x/y,}".repeat(40)}src/e.ts`;
