@@ -2,7 +2,8 @@ import { mismatch } from "../base/check.ts";
 import type { Selector } from "./folders.ts";
 import { END, FOLDER_END, LINK_SLASH, notBelow, SLASH } from "./glob_graph.ts";
 import { Machine, type State } from "./glob_machine.ts";
-import { checkSeparators, escape, refusal } from "./glob_syntax.ts";
+import { checkLookarounds, readingsOf } from "./glob_readings.ts";
+import { checkSeparators, escape, refusal, unquote } from "./glob_syntax.ts";
 import type { StreamJob } from "./job.ts";
 import type { DirEntry, GlobOptions } from "./listing_options.ts";
 import { walk } from "./walk.ts";
@@ -26,8 +27,14 @@ export function glob(
   const unwanted = given.filter(isNegated).map((text) => text.slice(1))
     .concat(listOf(options?.exclude ?? []));
   wanted.concat(unwanted).forEach(checkPattern);
-  const include = new Machine(wanted, { dot: options?.dot ?? false });
-  const exclude = new Machine(unwanted, { dot: true });
+  const include = new Machine(wanted.map(unquote), {
+    dot: options?.dot ?? false,
+    path,
+  });
+  const exclude = new Machine(unwanted.map(unquote).flatMap(readingsOf), {
+    dot: true,
+    path,
+  });
   const entersNamedLinks = options?.followLinks !== false;
   const rules = { include, exclude, entersNamedLinks };
   const matcher = new Matcher(rules, include.start, exclude.start);
@@ -137,4 +144,5 @@ function checkPattern(text: string): void {
     throw refusal(reason, text);
   }
   checkSeparators(text);
+  checkLookarounds(unquote(text));
 }

@@ -34,6 +34,8 @@ export class Expansion {
 
   /** Each first part that `text` can have. The rest keeps its braces. */
   cuts(text: string): Cut[] {
+    // A rest in which a negation was spelled out is read again for each part.
+    if (text.length > this.pattern.length) this.#counted(text);
     const endOfPart = (text: string) => textOf(cut(text).part).length;
     const spelled = text.includes("!(") ? this.#negations(parse(text)) : text;
     return this.#expand(spelled, endOfPart).map(cut);

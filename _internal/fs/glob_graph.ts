@@ -33,8 +33,8 @@ export interface Node {
   readonly id: number;
   readonly takes: Test;
   readonly next: Node[];
-  /** The text that it was made for, by which another pattern can share it. */
-  key: string | undefined;
+  /** Those of `next` that another pattern can share, by their text. */
+  shared: Map<string, Node> | undefined;
   /** Where the way goes on: for a group, its last node. */
   exit: Node | undefined;
   /** For a `"Not"`, the start of what it must not match. */
@@ -43,6 +43,8 @@ export interface Node {
 
 /** What `**` with its slash comes to. */
 const FOLDERS: Group = { operator: "*", choices: [["?", "*", "/"]] };
+/** What a slash and `**` come to at the end of a choice. */
+const BELOW: Group = { operator: "*", choices: [["/", "?", "*"]] };
 
 const isInName: Test = (symbol) => symbol >= 0 && symbol !== SLASH;
 const isInPath: Test = (symbol) => symbol >= 0;
@@ -62,6 +64,10 @@ export class Graph {
     for (const [text, start] of starts) {
       for (const cut of expansion.cuts(text)) {
         if (leadsOutside(cut, start === this.start)) {
+          // An empty choice, as in `{,a}/b`, does not ask for the way out.
+          const isEmptyChoice = cut.part.length === 0 &&
+            text.endsWith(`}/${cut.rest}`);
+          if (isEmptyChoice) continue;
           throw notBelow(expansion.pattern);
         }
         const last = this.#addPart(start, cut);
@@ -106,10 +112,10 @@ export class Graph {
   }
 
   #child(parent: Node, key: string, make: () => Node): Node {
-    let child = parent.next.find((node) => node.key === key);
+    let child = parent.shared?.get(key);
     if (!child) {
       parent.next.push(child = make());
-      child.key = key;
+      (parent.shared ??= new Map()).set(key, child);
     }
     return child.exit ?? child;
   }
@@ -163,7 +169,7 @@ export class Graph {
       id: this.#size++,
       takes,
       next: [],
-      key: undefined,
+      shared: undefined,
       exit: undefined,
       unwanted: undefined,
     };
@@ -192,9 +198,12 @@ function isName(term: Term): boolean {
 function withGlobstars(choice: Term[]): Term[] {
   const parts = splitAt("/", choice);
   if (parts.length === 1) return choice;
-  return parts.flatMap((part, at) => {
-    const isLast = at === parts.length - 1;
-    if (textOf(part) === "**") return isLast ? [FOLDERS, "?", "*"] : [FOLDERS];
-    return isLast ? part : [...part, "/"];
-  });
+  const isGlobstar = (part: Term[]) => textOf(part) === "**";
+  const terms = parts.flatMap((part) =>
+    isGlobstar(part) ? [FOLDERS] : [...part, "/"]
+  );
+  if (!isGlobstar(parts[parts.length - 1])) return terms.slice(0, -1);
+  // `a/**` is `a` and what is below it.
+  while (terms.at(-1) === FOLDERS) terms.pop();
+  return terms.pop() ? [...terms, BELOW] : [FOLDERS, "?", "*"];
 }

@@ -1,6 +1,7 @@
 // Follows every way through a graph at once, so that nothing is tried twice
 // and no pattern takes exponential time. Each move is remembered, after which
 // a character costs one look-up.
+import { Fault } from "../host/files/fault.ts";
 import {
   END,
   FOLDER_END,
@@ -14,6 +15,10 @@ import {
 const MAX_WEIGHT = 250_000;
 /** What a state weighs besides its places. */
 const STATE_WEIGHT = 32;
+/** How many places may be visited for each pattern, before any name is read. */
+const FIRST_STEPS = 500_000;
+/** How many more for each character of a name. */
+const STEPS_PER_CHARACTER = 200;
 
 /** Just past a node, or in it if it takes any number of symbols. */
 interface Place {
@@ -36,17 +41,28 @@ export class Machine {
   readonly #hidesDots: boolean;
   readonly #states = new Map<string, State>();
   readonly #withMoves = new Set<State>();
+  readonly #path: string;
+  readonly #patternCount: number;
   #count = 0;
   #weight = 0;
+  #characters = 0;
+  #steps = 0;
 
-  constructor(patterns: string[], { dot }: { dot: boolean }) {
+  /** `path` is the folder to blame if the patterns take too many steps. */
+  constructor(
+    patterns: string[],
+    { dot, path }: { dot: boolean; path: string },
+  ) {
     this.#hidesDots = !dot;
+    this.#path = path;
+    this.#patternCount = patterns.length;
     this.start = this.#stateOf([{ node: new Graph(patterns).start }]);
   }
 
   /** The state after a whole name. */
   read(from: State, name: string): State {
     if (this.#weight > MAX_WEIGHT) this.#forget();
+    this.#characters += name.length;
     const isHidden = this.#hidesDots && name[0] === ".";
     let state = isHidden ? this.move(from, HIDING_DOT) : from;
     for (let at = isHidden ? 1 : 0; at < name.length && isAlive(state); at++) {
@@ -105,7 +121,18 @@ export class Machine {
       else if (!node.unwanted) visit({ node });
       else visit({ node, inner: this.#stateOf([{ node: node.unwanted }]) });
     }
+    this.#spend(places.length + ahead.size);
     return waiting;
+  }
+
+  #spend(steps: number): void {
+    this.#steps += steps;
+    const allowed = FIRST_STEPS + STEPS_PER_CHARACTER * this.#characters;
+    if (this.#steps <= allowed * Math.max(this.#patternCount, 1)) return;
+    const reason = "the patterns are too intricate: each may take " +
+      `${FIRST_STEPS} steps, and ${STEPS_PER_CHARACTER} more for each ` +
+      "character of the names";
+    throw new Fault("TooLarge", this.#path, reason);
   }
 
   #stateOf(found: Place[]): State {

@@ -16,6 +16,14 @@ export interface Group {
 const TOKEN =
   /\\.|\[(?:[!^]|(?![!^]))(?:\[:\w+:\]|\\.|[^\\])(?:\[:\w+:\]|\\.|[^\\\]])*\]|[?*+@!]\(|./gsu;
 
+/** The same where no class can start, which spares looking for its end. */
+const PLAIN_TOKEN = /\\.|[?*+@!]\(|./gsu;
+
+const MAX_NESTING = 32;
+
+/** What has to be escaped to stand for itself. */
+const SIGN = /[\\*?[\]{}(),|"]|^!/g;
+
 /** What a class holds: named classes, ranges and characters. */
 const MEMBER = /\[:(\w+):\]|\\?(.)(?:-\\?(.))?/gsu;
 
@@ -50,7 +58,16 @@ export function refusal(reason: string, pattern: string): RangeError {
 /** The pattern that matches just this name, or relative path. */
 export function escape(name: string): string {
   const path = platform() === "win32" ? name.replaceAll("\\", "/") : name;
-  return path.replace(/[\\*?[\]{}(),|]|^!/g, "\\$&");
+  return path.replace(SIGN, "\\$&");
+}
+
+/** Turns what is between double quotes into escapes. */
+export function unquote(pattern: string): string {
+  return pattern.replace(
+    /\\.|\[(?:\\.|[^\\\]])+\]|"((?:\\.|[^\\"])*)"/gs,
+    (match, quoted: string | undefined) =>
+      quoted?.replace(/\\(.)/gs, "$1").replace(SIGN, "\\$&") ?? match,
+  );
 }
 
 /** Throws for a Windows path, which as a pattern would quietly match nothing. */
@@ -73,9 +90,12 @@ export function checkSeparators(pattern: string): void {
 export function parse(pattern: string): Term[] {
   const terms: Term[] = [];
   const openings: { at: number; operator: string }[] = [];
-  for (const token of pattern.match(TOKEN) ?? []) {
+  for (const token of tokensOf(pattern)) {
     const opening = token === ")" ? openings.pop() : undefined;
     if (opening) {
+      if (openings.length >= MAX_NESTING) {
+        throw refusal(`parentheses nest at most ${MAX_NESTING} deep`, pattern);
+      }
       const { at, operator } = opening;
       const choices = splitAt("|", terms.slice(at + operator.length + 1));
       // Other parentheses are part of a name.
@@ -91,6 +111,14 @@ export function parse(pattern: string): Term[] {
     } else terms.push(token);
   }
   return terms;
+}
+
+function tokensOf(pattern: string): string[] {
+  const [toLastBracket] = /^(?:\\.|[^\\])*\]/s.exec(pattern) ?? [""];
+  return [
+    ...toLastBracket.match(TOKEN) ?? [],
+    ...pattern.slice(toLastBracket.length).match(PLAIN_TOKEN) ?? [],
+  ];
 }
 
 /** The inverse of {@linkcode parse}. */

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { Dir } from "@ochre/std";
 import { check } from "../support/property.ts";
 import {
+  assertFails,
   hasLinks,
   isWindows,
   link,
@@ -50,6 +51,7 @@ testPatterns(
     ["*", ["a.txt", "x.md"], { exclude: "{./src/,lib/.}" }],
     ["{.,lib}/*.md", ["lib/y.md", "x.md"]],
     ["{,x.md}", ["x.md"]],
+    ["{,lib}/*.md", ["lib/y.md"]],
     ["*{,*}/*.md", ["lib/y.md", "x.md"]],
     ["!(*.{txt,md})", ["lib", "src"]],
     ["!({a,b}.txt|{lib,src}|{y,z}.md)", ["x.md"]],
@@ -111,11 +113,62 @@ testPatterns(
     ["*(a/)b", ["a/a/b", "a/b", "b"]],
     ["@(a/b|c)", ["a/b", "c"]],
     ["(a/**/b|b)", ["a/a/b", "a/b", "b"]],
-    ["@(a/**|b)", ["a/a", "a/a/b", "a/b", "b"]],
+    ["@(a/**|b)", ["a", "a/a", "a/a/b", "a/b", "b"]],
+    ["*", ["b"], { exclude: "(a/**|c/**/**)" }],
+    ["!(a/**)", ["b", "c", "c/b"]],
     ["!(a/*)", ["a", "a/a/b", "b", "c", "c/b"]],
     ["[^/]/[b/]", ["a/b", "c/b"]],
   ],
 );
+
+const files = ["12", "1+", "a.md", "a.ts", "ab", "d/b.ts", "d/e/f", "x.min.js"];
+const entries = [
+  "12",
+  "1+",
+  "a.md",
+  "a.ts",
+  "ab",
+  "d",
+  "d/b.ts",
+  "d/e",
+  "d/e/f",
+  "x.min.js",
+].sort();
+
+testPatterns(
+  "An exclusion also leaves out what picomatch takes it for",
+  files,
+  [
+    ["**.ts", ["a.ts", "d/b.ts"]],
+    ["[0-9]+", ["12", "1+"]],
+    ["(a|b)+", ["ab"]],
+    ["{a,b}+", ["ab"]],
+    ["x(.min)?.js", ["x.min.js"]],
+    ["a(?:.md|.ts)", ["a.md", "a.ts"]],
+    ["*.md|d/*.ts", ["a.md", "d/b.ts"]],
+    ["@(**|x)/f", ["d/e/f"]],
+    ...isWindows ? [] : [
+      [String.raw`\d[\w]`, ["12"]],
+      [String.raw`d[\\/]b.ts`, ["d/b.ts"]],
+    ],
+    [Dir.escapeGlob("[0-9]+"), []],
+  ].map(([exclude, gone]) => [
+    "**",
+    entries.filter((path) => !gone.includes(path)),
+    { exclude },
+  ]),
+);
+
+testPatterns("glob() takes what is in double quotes as typed", [
+  "[a]",
+  "a",
+  "{a,b} c",
+], [
+  ['"[a]"', ["[a]"]],
+  [['["{]*[c"]', "*[(?!]"], ["{a,b} c"]],
+  ['"{a,b}"*', ["{a,b} c"]],
+  ["*", ["[a]", "a"], { exclude: '"{a,b} c"' }],
+]);
 
 testBoth("glob() enters the links that a pattern names", {
   "real/i.js": "",
@@ -157,30 +210,37 @@ testPatterns(
   [
     "*a".repeat(40) + "*b",
     "+(a|aa|+(a))".repeat(10) + "b",
-    "*(".repeat(200) + "a" + ")".repeat(200) + "b",
+    "*(".repeat(32) + "a" + ")".repeat(32) + "b",
     "!(*a".repeat(12) + ")".repeat(12) + "b",
-    "!(".repeat(1000) + "a" + ")".repeat(1000) + "b",
+    "!(".repeat(32) + "a" + ")".repeat(32) + "b",
     "**/a/".repeat(15) + "b",
     "{a,b}/".repeat(100) + "b",
     "{,}".repeat(100) + "b",
-    "*!(a".repeat(50) + ")".repeat(50) + "b",
+    "*!(a".repeat(32) + ")".repeat(32) + "b",
+    "@({1..10000})",
+    "[/".repeat(600),
     "[[:alpha:]".repeat(400) + "b",
   ].map((pattern) => [pattern, []]),
 );
 
-Deno.test("glob() stays right past the moves that it can remember", () => {
-  const letters = fc.string({
-    unit: fc.constantFrom("a", "b"),
-    minLength: 100,
-    maxLength: 100,
-  });
-  const names = fc.sample(letters, { seed: 1, numRuns: 80, unbiased: true });
-  const tree = Object.fromEntries(names.map((name) => [name, ""]));
-  return withTree(tree, (root) =>
+const letters = fc.string({
+  unit: fc.constantFrom("a", "b"),
+  minLength: 100,
+  maxLength: 100,
+});
+const names = fc.sample(letters, { seed: 1, numRuns: 80, unbiased: true });
+const longNames = Object.fromEntries(names.map((name) => [name, ""]));
+
+Deno.test("glob() stays right past the moves that it can remember", () =>
+  withTree(longNames, (root) =>
     assertEquals(
       found(root, `*a${"?".repeat(20)}`),
       names.filter((name) => name.at(-21) === "a").sort(),
-    ));
+    )));
+
+testBoth("glob() ends with an error past its steps", longNames, async (t) => {
+  const exclude = `*(${"?(a)?(b)".repeat(500)})a${"?".repeat(30)}`;
+  assertFails(await t.dir().glob("*", { exclude }).tryCollect(), "TooLarge");
 });
 
 Deno.test("glob() throws for a pattern that it cannot honour", () => {
@@ -189,7 +249,10 @@ Deno.test("glob() throws for a pattern that it cannot honour", () => {
     ["{1..99999999999999999999}", "at most 1000000 characters"],
     [`!(${"{a,b}".repeat(30)})`, "at most 1000000 characters"],
     ["{a,../b}", "below the folder"],
-    ["{,a}/b", "below the folder"],
+    ["{/etc,a}/b", "below the folder"],
+    ["a/".repeat(1000) + "!({1..5000})", "at most 1000000 characters"],
+    ["@(".repeat(33) + ")".repeat(33), "at most 32 deep"],
+    ["(?!_)*.ts", "cannot look around"],
     ["[[:letter:]]", "no such class"],
   ];
   const dir = new Dir("none");
