@@ -6,6 +6,7 @@ import { Fault } from "../host/files/fault.ts";
 import { type Steps, wait } from "../host/files/steps.ts";
 import { checkAbort } from "./job.ts";
 import { CHUNK_SIZE, MAX_TRANSFER } from "./read.ts";
+import type { Consumer } from "./sources.ts";
 
 /** Where bytes go. */
 export interface Sink {
@@ -26,7 +27,7 @@ export interface Content {
   isStreamed: boolean;
   /** Whether its source can keep it waiting, for any time. */
   isAsync: boolean;
-  writeTo(sink: Sink): Steps<void>;
+  writeTo(sink: Sink, consumer: Consumer): Steps<void>;
 }
 
 /** An `Err` among the items, which ends the write and becomes its result. */
@@ -76,6 +77,8 @@ export function checkItems(
 
 /** Items that have come and are not written yet. */
 export class Backlog {
+  /** That of a flush which could not throw it. Whatever comes next does. */
+  fault: Fault | undefined;
   readonly #sink: Sink;
   readonly #lineEnding: string | undefined;
   #text = "";
@@ -93,6 +96,7 @@ export class Backlog {
   }
 
   add(item: unknown): void {
+    if (this.fault) throw this.fault;
     checkAbort(this.#sink.signal, this.#sink.path);
     const piece = pieceOf(item, this.#lineEnding);
     if (typeof piece === "string") this.#text += piece;
@@ -100,6 +104,7 @@ export class Backlog {
   }
 
   *flush(isLast: boolean): Steps<void> {
+    if (this.fault) throw this.fault;
     const sink = this.#sink;
     const text = this.#text;
     const bytes = this.#bytes;

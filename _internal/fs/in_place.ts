@@ -1,33 +1,25 @@
 // Writes that go straight to their file, with no temporary one.
-import { Fault } from "../host/files/fault.ts";
+import { Fault, faultIn } from "../host/files/fault.ts";
 import { split } from "../host/files/paths.ts";
 import { standardName } from "../host/files/standard.ts";
 import type { Steps } from "../host/files/steps.ts";
-import type { Files, Handle } from "../host/files/types.ts";
+import type { Descriptor, Files, Handle } from "../host/files/types.ts";
 import { type Content, writeAll } from "./content.ts";
-import { endStreamsAt, isBeingStreamed } from "./read.ts";
+import { isBeingStreamed } from "./sources.ts";
 import { flush } from "./staging.ts";
 import { peek, type Turn } from "./turns.ts";
 
-/** A file to write, with the options checked. */
-export interface Target {
-  operation: string;
-  path: string;
-  signal: AbortSignal | undefined;
-  durable: boolean;
-  mode: number | undefined;
-  createParents: boolean;
-}
-
 export function* writeInPlace(
   files: Files,
-  target: Target,
-  content: Content,
   turn: Turn,
+  content: Content,
+  path = turn.path,
 ): Steps<void> {
-  const { path, signal } = target;
+  const { signal } = turn;
+  const target = { path, signal };
   const { path: real, isDevice } = peek(path);
   let handle: Handle | undefined;
+  let caughtUp = 0;
   // Opening empties the file, so it waits until there is something to put in.
   function* open(): Steps<Handle> {
     const isFile = content.isStreamed && standardName(real) === undefined;
@@ -35,7 +27,8 @@ export function* writeInPlace(
       const reason = "writing in place would empty it while it is being read";
       throw new Fault("InvalidInput", path, reason);
     }
-    const opened = yield* openTarget(files, target, real, "truncate");
+    const opened = openStandard(files, path, real) ??
+      (yield* openWithMode(files, path, "truncate", turn.mode));
     if (!isDevice) turn.supersedeEarlier();
     return opened;
   }
@@ -47,63 +40,54 @@ export function* writeInPlace(
     }
     if (content.isAsync) turn.rest();
   }
+  function* catchUp(file: Handle): Steps<void> {
+    // These have been reported as written, so no signal calls them off.
+    const unstoppable = { path, signal: undefined };
+    while (!turn.isSuperseded && caughtUp < turn.missed.length) {
+      const bytes = turn.missed[caughtUp++];
+      yield* writeAll(unstoppable, bytes, (rest) => file.write(rest));
+    }
+  }
   try {
     if (content.isAsync) turn.rest();
-    yield* content.writeTo({ write, path, signal, isLive: isDevice });
+    yield* content.writeTo({ write, path, signal, isLive: isDevice }, turn);
     yield* turn.take(files);
     if (turn.isSuperseded) return;
     const file = handle ??= yield* open();
-    for (const bytes of turn.missed) {
-      yield* writeAll(target, bytes, (rest) => file.write(rest));
+    yield* catchUp(file);
+    if (turn.durable) yield* persist(files, file, real);
+  } catch (thrown) {
+    // What was appended meanwhile may have been emptied out or written over.
+    if (handle && turn.missed.length > 0) {
+      yield* turn.take(files, { mayAbort: false });
+      yield* faultIn(catchUp(handle));
     }
-    if (target.durable) yield* persist(files, file, real);
+    throw thrown;
   } finally {
     handle?.close();
   }
 }
 
-export function* appendInTurn(
+/** The standard stream at `real`, where `path` leads, if it is one. */
+export function openStandard(
   files: Files,
-  target: Target,
-  turn: Turn,
-): Steps<void> {
-  if (turn.isSuperseded) return;
-  const { path: real, isDevice } = peek(target.path);
-  const handle = yield* openTarget(files, target, real, "append");
-  try {
-    for (const due of turn.dueAppends()) {
-      // Only those that have some are due.
-      const bytes = due.unsent!;
-      const overtaken = isDevice ? [] : due.overtaken();
-      // One that is fed by the file itself would get these bytes twice.
-      if (overtaken.length > 0) endStreamsAt(handle.status());
-      due.unsent = undefined;
-      try {
-        yield* writeAll(target, bytes, (rest) => handle.write(rest));
-      } catch (thrown) {
-        if (due !== turn) due.unsent = bytes;
-        throw thrown;
-      }
-      for (const { missed } of overtaken) missed.push(new Uint8Array(bytes));
-    }
-    if (target.durable) yield* persist(files, handle, real);
-  } finally {
-    handle.close();
-  }
-}
-
-/** Opens `real`, where the path leads, and gives it its mode before any data. */
-function* openTarget(
-  files: Files,
-  { path, mode }: Target,
+  path: string,
   real: string,
-  how: "append" | "truncate",
-): Steps<Handle> {
+): Handle | undefined {
   const standard = standardName(real);
   if (standard === "stdin") {
     throw new Fault("InvalidInput", path, "standard input is only for reading");
   }
-  if (standard) return files.standard(standard, path);
+  return standard && files.standard(standard, path);
+}
+
+/** Opens a file, and gives it its mode before any data. */
+export function* openWithMode(
+  files: Files,
+  path: string,
+  how: "append" | "truncate",
+  mode: number | undefined,
+): Steps<Descriptor> {
   if (mode === undefined) return yield* files.open(path, how);
   // Emptied last, so that a mode that cannot be set costs no content.
   const handle = yield* files.open(
@@ -123,7 +107,12 @@ function* openTarget(
   }
 }
 
-function* persist(files: Files, handle: Handle, path: string): Steps<void> {
+/** Waits until the file and its name are on the disk. */
+export function* persist(
+  files: Files,
+  handle: Handle,
+  path: string,
+): Steps<void> {
   // A pipe or a device has no disk to wait for.
   if (handle.status().kind !== "File") return;
   yield* handle.sync();

@@ -18,12 +18,13 @@ import { parseJson, schemaOf } from "../text/json.ts";
 import { MAX_TEXT } from "../text/lines.ts";
 import { type Batches, checkAbort, type Job, type StreamJob } from "./job.ts";
 import { Lendable } from "./lendable.ts";
-import { ifPresent, isSameFile } from "./lookup.ts";
+import { isSameFile } from "./lookup.ts";
 import type {
   ReadBytesOptions,
   ReadChunksOptions,
   ReadTextOptions,
 } from "./options.ts";
+import { currentConsumer, type OpenStream, streams } from "./sources.ts";
 
 export const CHUNK_SIZE = 65_536;
 /** Runtimes refuse to move 2 GiB in one call. */
@@ -55,29 +56,10 @@ export function sourceOf(
   return { operation: "read", path, signal, maxBytes };
 }
 
-/** The files that this thread's `lines` and `chunks` are in the middle of. */
-const streams = /* @__PURE__ */ new Set<Reader>();
-
-/** Whether a stream in this thread has yet to finish reading `path`. */
-export function* isBeingStreamed(files: Files, path: string): Steps<boolean> {
-  if (streams.size === 0 || !files.mayRead(path)) return false;
-  const status = yield* ifPresent(files.stat(path));
-  return status?.kind === "File" &&
-    [...streams].some((reader) => reader.isOf(status));
-}
-
-/** Keeps the streams that are reading a file from seeing what is added to it. */
-export function endStreamsAt(status: Status): void {
-  for (const reader of streams) {
-    if (reader.isOf(status)) reader.end = Math.min(reader.end, status.size);
-  }
-}
-
 /** An open file that counts what it gives against the bounds. */
-export class Reader {
+export class Reader implements OpenStream {
   /** The size that the system claims: 0 for a pipe, and for most of /proc. */
   size = 0;
-  /** The offset at which it stops, even if the file goes on. */
   end = Infinity;
   readonly #handle: Handle;
   readonly #source: Source;
@@ -99,6 +81,7 @@ export class Reader {
       if (isStream) streams.add(reader);
       return reader;
     }
+    const consumer = isStream ? currentConsumer() : undefined;
     const handle = yield* files.open(path, "read");
     try {
       const { kind, size } = handle.status();
@@ -113,6 +96,8 @@ export class Reader {
         source,
       );
       if (kind === "File") reader.size = size;
+      const original = consumer?.original;
+      if (original && reader.isOf(original)) reader.end = original.size;
       if (isStream) streams.add(reader);
       return reader;
     } catch (thrown) {
@@ -124,6 +109,7 @@ export class Reader {
   *read(into: Uint8Array): Steps<number> {
     const source = this.#source;
     checkAbort(source.signal, source.path);
+    if (this.size === 0) currentConsumer()?.onPause?.();
     const found = yield* this.#handle.read(
       into.length > MAX_TRANSFER ? into.subarray(0, MAX_TRANSFER) : into,
     );

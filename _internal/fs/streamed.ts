@@ -3,9 +3,10 @@
 import { onAbort } from "../base/abort.ts";
 import { startTimer } from "../base/time.ts";
 import { Fault, faultIn } from "../host/files/fault.ts";
-import type { Steps } from "../host/files/steps.ts";
+import { driveSync, type Steps } from "../host/files/steps.ts";
 import { Backlog, type Content, type Items, type Sink } from "./content.ts";
 import { checkAbort } from "./job.ts";
+import { type Consumer, consuming } from "./sources.ts";
 
 /** A sync source that takes this long over an item has paused. */
 const PAUSE_MS = 1;
@@ -19,8 +20,13 @@ export function streamed(
   lineEnding?: string,
 ): Content {
   const isAsync = !isSync && Symbol.asyncIterator in items;
-  function* writeTo(sink: Sink): Steps<void> {
+  function* pour(sink: Sink, consumer: Consumer): Steps<void> {
     const backlog = new Backlog(sink, lineEnding);
+    if (isSync && sink.isLive) {
+      // A fault here must not pass for that of the read which is about to block.
+      consumer.onPause = () =>
+        backlog.fault ??= driveSync(faultIn(backlog.flush(false)));
+    }
     try {
       if (isAsync) {
         yield* new Pump(items[Symbol.asyncIterator](), backlog, sink).run();
@@ -36,6 +42,8 @@ export function streamed(
     }
     yield* backlog.flush(true);
   }
+  const writeTo = (sink: Sink, consumer: Consumer) =>
+    consuming(consumer, pour(sink, consumer));
   return { isStreamed: true, isAsync, writeTo };
 }
 

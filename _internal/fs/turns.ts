@@ -10,22 +10,39 @@ import { hostFiles } from "../host/files/mod.ts";
 import { join, split } from "../host/files/paths.ts";
 import { standardName } from "../host/files/standard.ts";
 import { driveSync, type Steps, wait } from "../host/files/steps.ts";
-import type { Files } from "../host/files/types.ts";
+import type { Files, Status } from "../host/files/types.ts";
 import { checkAbort } from "./job.ts";
 import { followLinks } from "./lookup.ts";
+import type { Consumer } from "./sources.ts";
 
 /** How long a write that waits for its source keeps later ones waiting. */
 const GRACE_MS = 100;
+/** How many of the appends that wait behind it one takes along. */
+const MAX_PASSENGERS = 64;
 
 /** These may lead to a regular file, but not to one that can be replaced. */
 export const SPECIAL =
   /^\/(?:proc\/(?![^/]+\/(?:root|cwd)\/)|dev\/(?:fd\/|std(?:in|out|err)$))/;
 
-/** The unfinished writes to one file, oldest first. */
+/** A file to write, with the options checked. */
+export interface Target {
+  path: string;
+  signal: AbortSignal | undefined;
+  durable: boolean;
+  mode: number | undefined;
+}
+
+/** An append to send, and the unfinished earlier writes that would wipe it. */
+export interface Due {
+  append: Turn;
+  overtaken: Turn[];
+}
+
+/** The unfinished writes to one file. */
 interface Queue {
   /** Made for the first async one. */
-  mutex?: Mutex<void>;
-  readonly turns: Set<Turn>;
+  mutex: Mutex<void> | undefined;
+  newest: Turn | undefined;
   /** The paths by which it is known in `queues`. */
   readonly paths: string[];
 }
@@ -35,47 +52,58 @@ const queues = /* @__PURE__ */ new Map<string, Queue>();
 let unresolved: Queue | undefined;
 
 /** A write's place among the others to its file, from its call to its end. */
-export class Turn {
+export class Turn implements Target, Consumer {
+  readonly path: string;
+  readonly signal: AbortSignal | undefined;
+  /** A write that stands in for others keeps their promises too. */
+  durable: boolean;
+  mode: number | undefined;
+  original: Status | undefined;
+  onPause: (() => void) | undefined;
   /** Whether a later write has replaced the file, which makes this one moot. */
   isSuperseded = false;
   /** For an append, its bytes, until somebody writes them. */
   unsent: Uint8Array | undefined;
+  /** What writing them failed with. */
+  fault: Fault | undefined;
   /** For a replacement, what later calls have appended to the old content. */
   readonly missed: Uint8Array[] = [];
   readonly #isAppend: boolean;
-  readonly #path: string;
-  readonly #signal: AbortSignal | undefined;
   readonly #queue: Queue;
+  #older: Turn | undefined;
+  #newer: Turn | undefined;
   #guard: MutexGuard<void> | undefined;
   #isResting = false;
   #isOverdue = false;
   #cancelGrace: (() => void) | undefined;
   #commit: ((files: Files) => Steps<void>) | undefined;
 
-  constructor(
-    path: string,
-    signal: AbortSignal | undefined,
-    appending?: Uint8Array,
-  ) {
+  constructor({ path, signal, durable, mode }: Target, appending?: Uint8Array) {
+    this.path = path;
+    this.signal = signal;
+    this.durable = durable;
+    this.mode = mode;
     this.unsent = appending;
     this.#isAppend = appending !== undefined;
-    this.#path = path;
-    this.#signal = signal;
     this.#queue = queueFor(path);
-    this.#queue.turns.add(this);
+    this.#older = this.#queue.newest;
+    if (this.#older) this.#older.#newer = this;
+    this.#queue.newest = this;
   }
 
   /** Waits until no other async write is at work on the file. */
-  *take(files: Files): Steps<void> {
+  *take(files: Files, { mayAbort = true } = {}): Steps<void> {
     this.#isResting = false;
     if (files.isSync) return yield* this.#finishCommits(files);
     if (this.#guard) return;
-    const signal = this.#signal;
+    const signal = mayAbort ? this.signal : undefined;
     const mutex = this.#queue.mutex ??= new Mutex();
+    this.#guard = mutex.tryLock().unwrapOr(undefined);
+    if (this.#guard) return;
     // It rejects only on an abort.
     const locking = mutex.lock({ signal }).catch(() => undefined);
     this.#guard = yield* wait(locking);
-    checkAbort(signal, this.#path);
+    checkAbort(signal, this.path);
   }
 
   /** Until the next `take`, later writes may go ahead if this one is slow. */
@@ -102,34 +130,54 @@ export class Turn {
     for (const turn of this.#earlier()) turn.isSuperseded = true;
   }
 
-  /** This append, after any earlier ones that it would otherwise overtake. */
-  dueAppends(): Turn[] {
-    const earlier = this.#earlier().filter((turn) => !turn.#signal?.aborted);
-    return [...earlier, this].filter((it) => it.unsent && !it.isSuperseded);
+  /** A replacement takes on the options of those that it will displace. */
+  inherit(): void {
+    if (this.#isAppend) return;
+    for (const turn of this.#earlier().reverse()) {
+      if (turn.signal?.aborted) continue;
+      this.mode ??= turn.mode;
+      this.durable ||= turn.durable;
+    }
   }
 
-  /** The earlier replacements that are not done, and would wipe this append. */
-  overtaken(): Turn[] {
-    return this.#earlier().filter((turn) => !turn.#isAppend);
+  /** This append, the earlier ones that it would overtake, and some next ones. */
+  dueAppends(): Due[] {
+    const dues: Due[] = [];
+    let overtaken: Turn[] = [];
+    for (const turn of this.#earlier()) {
+      if (turn.unsent) dues.push({ append: turn, overtaken });
+      if (!turn.#isAppend) overtaken = [...overtaken, turn];
+    }
+    const most = dues.push({ append: this, overtaken }) + MAX_PASSENGERS;
+    for (let next = this.#newer; next?.unsent; next = next.#newer) {
+      const isAlike = next.path === this.path && next.mode === this.mode;
+      if (!isAlike || next.signal || dues.length === most) break;
+      dues.push({ append: next, overtaken });
+    }
+    return dues;
   }
 
   end(): void {
     this.#cancelGrace?.();
     this.#unlock();
+    this.unsent = undefined;
     const queue = this.#queue;
-    queue.turns.delete(this);
-    if (queue.turns.size > 0) return;
+    if (this.#older) this.#older.#newer = this.#newer;
+    if (this.#newer) this.#newer.#older = this.#older;
+    else queue.newest = this.#older;
+    if (queue.newest) return;
     for (const path of queue.paths) queues.delete(path);
     if (unresolved === queue) unresolved = undefined;
   }
 
+  /** Those that may still take effect, oldest first. */
   #earlier(): Turn[] {
     const earlier: Turn[] = [];
-    for (const turn of this.#queue.turns) {
-      if (turn === this) break;
-      earlier.push(turn);
+    for (let turn = this.#older; turn; turn = turn.#older) {
+      const isOff = turn.signal?.aborted && turn.unsent;
+      if (!turn.isSuperseded && !isOff) earlier.push(turn);
     }
-    return earlier;
+    return earlier.reverse();
   }
 
   /** A commit in another thread could land after ours, so race it to its end. */
@@ -147,24 +195,29 @@ export class Turn {
   }
 }
 
-/**
- * Where the links at the end of `path` lead, if that can be seen. It does not
- * wait, so that calls stay in their order.
- */
-export function peek(
-  path: string,
-): { path: string; isThere: boolean; isDevice: boolean } {
+/** Where the links at the end of a path lead, as far as that can be seen. */
+interface Glimpse {
+  path: string;
+  status: Status | undefined;
+  isDevice: boolean;
+  /** Whether it is known to be a regular file, or nothing yet. */
+  isPlain: boolean;
+}
+
+/** It does not wait, so that calls stay in their order. */
+export function peek(path: string): Glimpse {
   // Only a job calls this, and so there is a file system.
   const files = hostFiles(true)!;
   const found = standardName(path) === undefined && files.mayRead(path)
     ? driveSync(caught(followLinks(files, path, SPECIAL)))
     : undefined;
   if (!found || found instanceof Fault) {
-    return { path, isThere: false, isDevice: SPECIAL.test(path) };
+    const isDevice = SPECIAL.test(path);
+    return { path, status: undefined, isDevice, isPlain: false };
   }
   const { status } = found;
   const isDevice = status?.kind === "Other" || SPECIAL.test(found.path);
-  return { path: found.path, isThere: status !== undefined, isDevice };
+  return { path: found.path, status, isDevice, isPlain: !isDevice };
 }
 
 function queueFor(path: string): Queue {
@@ -178,7 +231,7 @@ function queueFor(path: string): Queue {
 }
 
 function newQueue(): Queue {
-  return { turns: new Set(), paths: [] };
+  return { mutex: undefined, newest: undefined, paths: [] };
 }
 
 function register(path: string, queue: Queue): Queue {
@@ -189,14 +242,14 @@ function register(path: string, queue: Queue): Queue {
 
 /** One path for a file however it is reached, even before it exists. */
 function identify(start: string): string {
-  const { path, isThere } = peek(start);
+  const { path, status } = peek(start);
   const standard = standardName(path);
   if (standard) return `/dev/${standard}`;
   // As in `peek`.
   const files = hostFiles(true)!;
   const missing: string[] = [];
   let known = path;
-  for (let mayExist = isThere;; mayExist = true) {
+  for (let mayExist = status !== undefined;; mayExist = true) {
     const real = mayExist && files.mayRead(known) &&
       driveSync(caught(files.realPath(known)));
     if (typeof real === "string") return missing.reduceRight(join, real);

@@ -3,6 +3,7 @@ import { signalOf } from "../base/abort.ts";
 import { checkInteger, mismatch } from "../base/check.ts";
 import type { Steps } from "../host/files/steps.ts";
 import type { Files } from "../host/files/types.ts";
+import { appendInTurn } from "./append.ts";
 import { writeAtomically } from "./atomic.ts";
 import {
   bytesOf,
@@ -13,7 +14,7 @@ import {
   SourceFailure,
   whole,
 } from "./content.ts";
-import { appendInTurn, type Target, writeInPlace } from "./in_place.ts";
+import { writeInPlace } from "./in_place.ts";
 import type { Job } from "./job.ts";
 import { createParentsOf } from "./manage.ts";
 import type {
@@ -24,7 +25,7 @@ import type {
 } from "./options.ts";
 import { flagOf, modeOf } from "./settings.ts";
 import { streamed } from "./streamed.ts";
-import { Turn } from "./turns.ts";
+import { type Target, Turn } from "./turns.ts";
 
 const ACTION = "write a file";
 
@@ -88,21 +89,21 @@ export function append(
   options: AppendOptions | undefined,
 ): Job<void> {
   if (!isPiece(data)) throw mismatch(ACTION, "a string or a Uint8Array", data);
-  const target = targetOf("append", path, options);
+  const request = requestOf(path, options);
   function steps(files: Files): Steps<void> {
-    const turn = new Turn(path, target.signal, bytesOf(data, path));
-    return inTurn(files, target, turn, appendInTurn(files, target, turn));
+    const turn = new Turn(request, bytesOf(data, path));
+    return inTurn(files, request, turn, appendInTurn(files, turn));
   }
-  return { ...target, action: "append to", steps };
+  const { signal } = request;
+  return { operation: "append", action: "append to", path, signal, steps };
 }
 
-function targetOf(
-  operation: string,
-  path: string,
-  options: AppendOptions | undefined,
-): Target {
+interface Request extends Target {
+  createParents: boolean;
+}
+
+function requestOf(path: string, options: AppendOptions | undefined): Request {
   return {
-    operation,
     path,
     signal: signalOf(options, ACTION),
     durable: options?.durable ?? false,
@@ -116,24 +117,25 @@ function replace(
   options: WriteOptions | undefined,
   makeContent: () => Content,
 ): Job<void> {
-  const target = targetOf("write", path, options);
+  const request = requestOf(path, options);
   const how = options?.atomic ?? true ? writeAtomically : writeInPlace;
   function steps(files: Files): Steps<void> {
     const content = makeContent();
-    const turn = new Turn(path, target.signal);
-    return inTurn(files, target, turn, how(files, target, content, turn));
+    const turn = new Turn(request);
+    return inTurn(files, request, turn, how(files, turn, content));
   }
-  return { ...target, steps };
+  return { operation: "write", path, signal: request.signal, steps };
 }
 
 function* inTurn(
   files: Files,
-  { path, createParents }: Target,
+  { path, createParents }: Request,
   turn: Turn,
   steps: Steps<void>,
 ): Steps<void> {
   try {
     yield* turn.take(files);
+    turn.inherit();
     if (createParents) yield* createParentsOf(files, path);
     yield* steps;
   } finally {
@@ -143,7 +145,9 @@ function* inTurn(
 
 /** Makes an `Err` among the items the job's value. */
 function fallible(job: Job<void>): Job<Result<void, unknown>> {
-  return { ...job, steps: (files) => untilSourceFails(job.steps(files)) };
+  const { operation, path, signal } = job;
+  const steps = (files: Files) => untilSourceFails(job.steps(files));
+  return { operation, path, signal, steps };
 }
 
 function* untilSourceFails(steps: Steps<void>): Steps<Result<void, unknown>> {

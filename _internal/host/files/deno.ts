@@ -199,7 +199,11 @@ export class DenoFiles implements Files {
   }
 
   #may(name: Access, path: string): boolean {
-    return this.#deno.permissions.querySync({ name, path }).state === "granted";
+    const { permissions } = this.#deno;
+    // Deno never forgets a path that it was asked about, so ask only if need be.
+    const everywhere = permissions.querySync({ name });
+    if (everywhere.state === "granted" && !everywhere.partial) return true;
+    return permissions.querySync({ name, path }).state === "granted";
   }
 
   #call<Name extends keyof Calls>(

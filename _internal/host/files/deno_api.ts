@@ -60,9 +60,15 @@ export type DenoApi = Twins<Calls> & Record<StandardName, Stream> & {
   readDir(path: string): AsyncIterable<Entry>;
   readDirSync(path: string): Iterable<Entry>;
   permissions: {
-    querySync(query: { name: Access; path: string }): { state: string };
+    querySync(query: { name: Access; path?: string }): Permission;
   };
 };
+
+/** It is `partial` if a `--deny-…` flag applies. */
+interface Permission {
+  state: string;
+  partial?: boolean;
+}
 
 export function kindOf(flags: Flags): FsKind {
   if (flags.isFile) return "File";
