@@ -1,62 +1,64 @@
 // A lock or a channel lets the event loop turn by holding back a reply. The call
 // itself takes effect at once, so callers keep their order.
 
+import { onAbort } from "../_internal/base/abort.ts";
 import { Pacer } from "../_internal/base/time.ts";
 
-/** Tells the calls of a loop that watches a signal, which need pacing, from others. */
-export class LoopDetector {
+/** Settles a caller's promise. A promise as the reply is a rejection. */
+export type Resolve<Reply> = (reply: Reply | Promise<Reply>) => void;
+
+/** Keeps a loop of calls with one signal from starving the timer behind it. */
+export class Pacing {
   #pacer: Pacer | undefined;
   #seen: WeakSet<AbortSignal> | undefined;
   #last: AbortSignal | undefined;
 
   /**
-   * The pacer for a call. A signal's first call has none: it may be all that a
-   * timeout guards, and a deadline that passed during the turn would lose its item
-   * or its lock. Calls without a signal are paced along, so as not to overtake.
+   * Counts a call, and tells whether to `hold` its reply. A signal's first call
+   * is no loop. Calls without one start no turn, but do not overtake during one.
    */
-  pacerFor(signal: AbortSignal | undefined): Pacer | undefined {
-    return signal === undefined || signal === this.#last
-      ? this.#pacer
-      : this.#meet(signal);
+  isDue(signal: AbortSignal | undefined): boolean {
+    if (signal === undefined) return this.#pacer?.turn !== undefined;
+    if (signal !== this.#last && !this.#meet(signal)) return false;
+    return this.#pacer?.step() !== undefined;
   }
 
-  #meet(signal: AbortSignal): Pacer | undefined {
+  /**
+   * The reply that `start` gives, once the turn under way is over. A timeout
+   * that passes meanwhile no longer listens, so at an abort `undo` takes the
+   * reply back and the call rejects. Without `undo`, the reply then goes at once.
+   */
+  hold<Reply>(
+    start: (resolve: Resolve<Reply>) => void,
+    signal: AbortSignal | undefined,
+    undo?: (reply: Reply) => void,
+  ): Promise<Reply> {
+    const turn = this.#pacer?.turn;
+    return new Promise((resolve, reject) =>
+      start((reply) => {
+        const isOver = turn === undefined || turn !== this.#pacer?.turn;
+        if (isOver || reply instanceof Promise || signal?.aborted) {
+          return resolve(reply);
+        }
+        const unwatch = signal && onAbort(signal, () => {
+          if (undo === undefined) return resolve(reply);
+          reject(signal.reason);
+          undo(reply);
+        });
+        turn.then(() => (unwatch?.(), resolve(reply)));
+      })
+    );
+  }
+
+  /** Whether `signal` has been here before. */
+  #meet(signal: AbortSignal): boolean {
     const seen = this.#seen ??= new WeakSet();
-    if (!seen.has(signal)) return void seen.add(signal);
+    if (!seen.has(signal)) {
+      seen.add(signal);
+      return false;
+    }
     this.#last = signal;
-    return this.#pacer ??= new Pacer();
+    this.#pacer ??= new Pacer();
+    return true;
   }
-}
-
-/**
- * For a caller who need not wait: `reply` after a turn, if one is due. If not,
- * the caller makes the promise, which V8 does faster where it knows the type.
- */
-export function holdBack<Reply>(
-  reply: Reply,
-  pacer: Pacer | undefined,
-): Promise<Reply> | undefined {
-  const turn = pacer?.step();
-  return turn && replyAfter(turn, reply);
-}
-
-/** Apart, or its closure would cost each caller an allocation, turn or not. */
-export function replyAfter<Reply>(
-  turn: Promise<void>,
-  reply: Reply,
-): Promise<Reply> {
-  return turn.then(() => reply);
-}
-
-/** For a caller who waits: a `resolve` that first lets a turn pass, if one is due. */
-export function paced<Reply>(
-  resolve: (reply: Reply | Promise<Reply>) => void,
-  pacer: Pacer,
-): typeof resolve {
-  return (reply) => {
-    // A rejection that was held back would count as unhandled.
-    const turn = reply instanceof Promise ? undefined : pacer.step();
-    if (turn) turn.then(() => resolve(reply));
-    else resolve(reply);
-  };
 }

@@ -1,7 +1,7 @@
 import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
 import { checkFunction } from "../_internal/base/check.ts";
 import { None, type Option, Some } from "../option.ts";
-import { LoopDetector, replyAfter } from "./_pacing.ts";
+import { Pacing } from "./_pacing.ts";
 import { WaitQueue } from "./_wait_queue.ts";
 
 /** One way to hold a lock: how many permits it takes, and its guard. */
@@ -41,8 +41,8 @@ export class Hold {
  */
 export class Permits {
   #available: number;
-  readonly #loops = new LoopDetector();
-  readonly #queue = new WaitQueue<Access<unknown>, unknown>({
+  readonly #pacing = new Pacing();
+  readonly #queue = new WaitQueue<Access<Releasable>, Releasable>({
     onLeave: () => this.giveBack(0),
   });
 
@@ -58,20 +58,21 @@ export class Permits {
     return this.#isFreeFor(access) ? Some(this.#take(access)) : None;
   }
 
-  acquire<Guard>(
+  acquire<Guard extends Releasable>(
     access: Access<Guard>,
     options: WaitOptions | undefined,
   ): Promise<Guard> {
     const signal = signalOf(options, access.action);
-    const pacer = this.#loops.pacerFor(signal);
-    if (!this.#isFreeFor(access) || signal?.aborted) {
-      // A waiter is served the guard that its own access makes.
-      return this.#queue.wait(access, signal, pacer) as Promise<Guard>;
+    if (signal?.aborted) return Promise.reject(signal.reason);
+    const isDue = this.#pacing.isDue(signal);
+    if (!isDue && this.#isFreeFor(access)) {
+      return Promise.resolve(this.#take(access));
     }
-    const turn = pacer?.step();
-    return turn
-      ? replyAfter(turn, this.#take(access))
-      : Promise.resolve(this.#take(access));
+    const guard = isDue
+      ? this.#acquireInTurn(access, signal)
+      : this.#queue.wait(access, signal);
+    // A waiter is served the guard that its own access makes.
+    return guard as Promise<Guard>;
   }
 
   /** Holds the permits for as long as `f` runs. */
@@ -91,6 +92,20 @@ export class Permits {
       if (waiter.request.count > this.#available) return;
       this.#queue.serve(waiter, this.#take(waiter.request));
     }
+  }
+
+  #acquireInTurn(
+    access: Access<Releasable>,
+    signal: AbortSignal | undefined,
+  ): Promise<Releasable> {
+    return this.#pacing.hold<Releasable>(
+      (resolve) => {
+        if (this.#isFreeFor(access)) resolve(this.#take(access));
+        else this.#queue.join(access, resolve, signal);
+      },
+      signal,
+      (guard) => guard[Symbol.dispose](),
+    );
   }
 
   #isFreeFor(access: Access<unknown>): boolean {

@@ -3,6 +3,7 @@
 import { onAbort } from "../_internal/base/abort.ts";
 import { Pacer } from "../_internal/base/time.ts";
 import { None, type Option, Some } from "../option.ts";
+import type { Resolve } from "./_pacing.ts";
 import type { WaitQueue } from "./_wait_queue.ts";
 
 /** Where a {@linkcode receiving} iterator gets its items. */
@@ -57,6 +58,9 @@ export function receiving<T>(
   };
 }
 
+/** What `select` gives: an item, with the name of its channel. */
+export type Selection = Option<{ kind: string; value: unknown }>;
+
 /** The receivers of an open channel, and the name that `select` gives it. */
 export interface Branch {
   readonly kind: string;
@@ -70,21 +74,20 @@ export interface Branch {
 export function receiveAny(
   branches: Branch[],
   signal: AbortSignal | undefined,
-): Promise<Option<unknown>> {
-  return new Promise((resolve) => {
-    let open = branches.length;
-    if (open === 0) return resolve(None);
-    const waiters = branches.map(({ kind, queue }) =>
-      queue.join(undefined, (reply) => {
-        // A promise is a rejection: an abort, or the exception of a source.
-        if ("then" in reply) settle(reply);
-        else if (reply.isSome()) settle(Some({ kind, value: reply.value }));
-        else if (--open === 0) resolve(None);
-      }, signal)
-    );
-    function settle(reply: Option<unknown> | Promise<Option<unknown>>): void {
-      branches.forEach(({ queue }, index) => queue.leave(waiters[index]));
-      resolve(reply);
-    }
-  });
+  resolve: Resolve<Selection>,
+): void {
+  let open = branches.length;
+  if (open === 0) return resolve(None);
+  const waiters = branches.map(({ kind, queue }) =>
+    queue.join(undefined, (reply) => {
+      // A promise never fulfils: it is an abort, or the exception of a source.
+      if ("then" in reply) settle(reply as Promise<never>);
+      else if (reply.isSome()) settle(Some({ kind, value: reply.value }));
+      else if (--open === 0) resolve(None);
+    }, signal)
+  );
+  function settle(reply: Selection | Promise<never>): void {
+    branches.forEach(({ queue }, index) => queue.leave(waiters[index]));
+    resolve(reply);
+  }
 }

@@ -1,6 +1,4 @@
 import { onAbort } from "../_internal/base/abort.ts";
-import type { Pacer } from "../_internal/base/time.ts";
-import { paced } from "./_pacing.ts";
 
 /** One caller's place in a {@linkcode WaitQueue}. */
 export interface Waiter<Request, Reply> {
@@ -43,14 +41,10 @@ export class WaitQueue<Request, Reply> {
   }
 
   /** Joins at the back, unless `signal` has already aborted. */
-  wait(
-    request: Request,
-    signal: AbortSignal | undefined,
-    pacer?: Pacer,
-  ): Promise<Reply> {
+  wait(request: Request, signal: AbortSignal | undefined): Promise<Reply> {
     return new Promise((resolve) => {
       if (signal?.aborted) resolve(this.#replyToAbort(signal, request));
-      else this.join(request, pacer ? paced(resolve, pacer) : resolve, signal);
+      else this.join(request, resolve, signal);
     });
   }
 

@@ -4,7 +4,6 @@ import { checkLimit, mismatch } from "../_internal/base/check.ts";
 import { addHooks } from "../_internal/base/hooks.ts";
 import { isPlainObject, isThenable } from "../_internal/base/recognise.ts";
 import { excerpt } from "../_internal/base/show.ts";
-import type { Pacer } from "../_internal/base/time.ts";
 import { AsyncIter } from "../async_iter.ts";
 import type { AsyncResult } from "../async_result.ts";
 import { checkIterable } from "../collections/_arguments.ts";
@@ -13,8 +12,8 @@ import { Deque } from "../collections/deque.ts";
 import { ChannelError } from "../errors.ts";
 import { None, type Option, Some } from "../option.ts";
 import { Err, Ok, type Result } from "../result.ts";
-import { holdBack, LoopDetector } from "./_pacing.ts";
-import { receiveAny, receiving } from "./_receiving.ts";
+import { Pacing, type Resolve } from "./_pacing.ts";
+import { receiveAny, receiving, type Selection } from "./_receiving.ts";
 import { WaitQueue } from "./_wait_queue.ts";
 
 /**
@@ -57,7 +56,7 @@ export class Channel<T> implements AsyncIterable<T> {
   readonly #senders = new WaitQueue<T, Result<void, ChannelError>>({
     reply: aborted,
   });
-  readonly #loops = new LoopDetector();
+  readonly #pacing = new Pacing();
   #isClosed = false;
   #lastSelected = 0;
   // How many items have been put back at the front since one was last taken.
@@ -157,11 +156,18 @@ export class Channel<T> implements AsyncIterable<T> {
       }
     }
     if (signal?.aborted) return Promise.reject(signal.reason);
-    const selected = Channel.#select(named, signal);
-    const pacer = named.length > 0
-      ? named[0][1].#loops.pacerFor(signal)
-      : undefined;
-    return pacer?.pace(selected) ?? selected;
+    if (named.length === 0) return Promise.resolve(None);
+    const start = (resolve: Resolve<Selection>): void =>
+      Channel.#select(named, signal, resolve);
+    const pacing = named[0][1].#pacing;
+    if (!pacing.isDue(signal)) return new Promise(start);
+    return pacing.hold(start, signal, (selection) => {
+      if (selection.isNone()) return;
+      const { kind, value } = selection.value;
+      for (const [name, channel] of named) {
+        if (name === kind) channel.#giveBack(value);
+      }
+    });
   }
 
   /** How many items can be buffered. */
@@ -187,12 +193,14 @@ export class Channel<T> implements AsyncIterable<T> {
     const signal = signalOf(options, "send");
     if (signal?.aborted) return future(Promise.resolve(aborted(signal.reason)));
     if (this.#isClosed) return future(Promise.resolve(closed()));
-    const pacer = this.#loops.pacerFor(signal);
-    if (!this.#offer(item)) {
-      return future(this.#senders.wait(item, signal, pacer));
+    if (this.#pacing.isDue(signal)) {
+      return future(this.#sendInTurn(item, signal));
     }
-    const sent = Ok();
-    return future(holdBack(sent, pacer) ?? Promise.resolve(sent));
+    return future(
+      this.#offer(item)
+        ? Promise.resolve(Ok())
+        : this.#senders.wait(item, signal),
+    );
   }
 
   /** Sends without waiting, or fails with the kind `"Full"` or `"Closed"`. */
@@ -209,7 +217,9 @@ export class Channel<T> implements AsyncIterable<T> {
    */
   recv(options?: WaitOptions): Promise<Option<T>> {
     const signal = signalOf(options, "receive");
-    return this.#receive(signal, this.#loops.pacerFor(signal));
+    return this.#pacing.isDue(signal)
+      ? this.#receiveInTurn(signal)
+      : this.#receive(signal);
   }
 
   /** The next item, if one is buffered or a sender is waiting. */
@@ -259,9 +269,22 @@ export class Channel<T> implements AsyncIterable<T> {
   #iterator(signal: AbortSignal | undefined): AsyncIterator<T> {
     return receiving<T>({
       receive: (signal) => this.#receive(signal),
-      // Iterators that stop together give their items back oldest first.
-      giveBack: (item) =>
-        this.#deliver(item) || this.buffer.insert(this.#givenBack++, item),
+      giveBack: (item) => this.#giveBack(item),
+    }, signal);
+  }
+
+  // Receivers that stop together give their items back oldest first.
+  #giveBack(item: T): void {
+    if (!this.#deliver(item)) this.buffer.insert(this.#givenBack++, item);
+  }
+
+  #sendInTurn(
+    item: T,
+    signal: AbortSignal | undefined,
+  ): Promise<Result<void, ChannelError>> {
+    return this.#pacing.hold<Result<void, ChannelError>>((resolve) => {
+      if (this.#offer(item)) resolve(Ok());
+      else this.#senders.join(item, resolve, signal);
     }, signal);
   }
 
@@ -289,21 +312,27 @@ export class Channel<T> implements AsyncIterable<T> {
     return this.buffer.popFront();
   }
 
-  #receive(signal: AbortSignal | undefined, pacer?: Pacer): Promise<Option<T>> {
+  #receive(signal: AbortSignal | undefined): Promise<Option<T>> {
     if (signal?.aborted) return Promise.reject(signal.reason);
     const item = this.#take();
-    if (item.isNone()) return this.#receiveLater(signal, pacer);
-    return holdBack(item, pacer) ?? Promise.resolve(item);
+    if (item.isSome()) return Promise.resolve(item);
+    return this.#isClosed
+      ? Promise.resolve(this.#end())
+      : this.#receivers.wait(undefined, signal);
   }
 
-  #receiveLater(
-    signal: AbortSignal | undefined,
-    pacer?: Pacer,
-  ): Promise<Option<T>> {
-    if (!this.#isClosed) return this.#receivers.wait(undefined, signal, pacer);
-    const end = this.#end();
-    if ("then" in end) return end;
-    return holdBack(end, pacer) ?? Promise.resolve(end);
+  #receiveInTurn(signal: AbortSignal | undefined): Promise<Option<T>> {
+    if (signal?.aborted) return Promise.reject(signal.reason);
+    return this.#pacing.hold<Option<T>>(
+      (resolve) => {
+        const item = this.#take();
+        if (item.isSome()) resolve(item);
+        else if (this.#isClosed) resolve(this.#end());
+        else this.#receivers.join(undefined, resolve, signal);
+      },
+      signal,
+      (item) => item.inspect((value) => this.#giveBack(value)),
+    );
   }
 
   #end(): None | Promise<never> {
@@ -319,7 +348,8 @@ export class Channel<T> implements AsyncIterable<T> {
   static #select(
     named: [string, Channel<unknown>][],
     signal: AbortSignal | undefined,
-  ): Promise<Option<unknown>> {
+    resolve: Resolve<Selection>,
+  ): void {
     let due: [string, Channel<unknown>] | undefined;
     for (const entry of named) {
       const isSooner = !due || entry[1].#lastSelected < due[1].#lastSelected;
@@ -330,14 +360,13 @@ export class Channel<T> implements AsyncIterable<T> {
       return receiveAny(
         open.map(([kind, channel]) => ({ kind, queue: channel.#receivers })),
         signal,
+        resolve,
       );
     }
     const [kind, channel] = due;
     channel.#lastSelected = ++selections;
     const item = channel.#take();
-    return Promise.resolve(
-      item.isSome() ? Some({ kind, value: item.value }) : channel.#end(),
-    );
+    resolve(item.isSome() ? Some({ kind, value: item.value }) : channel.#end());
   }
 
   async #pump(source: Iterator<T> | AsyncIterator<T>): Promise<void> {

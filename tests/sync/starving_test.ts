@@ -1,4 +1,5 @@
 import {
+  AsyncResult,
   Cache,
   Channel,
   Err,
@@ -143,5 +144,67 @@ Deno.test("A lone call under a timeout is answered before any timer", async () =
       await ticks(10);
       assertEquals(lone.state, "fulfilled");
     }
+  }
+});
+
+for (const capacity of [0, 4]) {
+  const idle = new Channel();
+  const receives = {
+    recv: async (channel, options) => (await channel.recv(options)).unwrap(),
+    select: async (channel, options) =>
+      (await Channel.select({ idle, channel }, options)).unwrap().value,
+  };
+  for (const [name, receive] of Object.entries(receives)) {
+    Deno.test(`A timeout loses no item of a loop on ${name}, with capacity ${capacity}`, async () => {
+      const channel = endless(capacity);
+      const received = [];
+      for (let round = 0; round < 3; round++) {
+        const batch = [];
+        const outcome = await AsyncResult.timeout(async (signal) => {
+          while (true) batch.push(await receive(channel, { signal }));
+        }, 1);
+        assertEquals(outcome.unwrapErr().kind, "TimedOut");
+        for (const item of batch) received.push(item);
+      }
+      received.push(await receive(channel));
+      assertEquals(received.findIndex((item, index) => item !== index), -1);
+    });
+  }
+}
+
+Deno.test("A timeout leaves no lock with work that reuses its signal", async () => {
+  const mutex = new Mutex();
+  let entries = 0;
+  const outcome = await AsyncResult.timeout(async (signal) => {
+    while (true) {
+      const guard = await mutex.lock({ signal });
+      if (signal.aborted) return guard;
+      entries++;
+      guard.unlock();
+    }
+  }, 1);
+  assertEquals(outcome.unwrapErr().kind, "TimedOut");
+  assert(entries > 0);
+  assertEquals(mutex.isLocked(), false);
+});
+
+Deno.test("A send that an abort catches in a turn says whether it went", async () => {
+  const channel = new Channel(Infinity);
+  const controller = new AbortController();
+  setTimeout(() => controller.abort(), 1);
+  let sent = 0;
+  while (await channel.send(0, { signal: controller.signal }).isOk()) sent++;
+  assertEquals(channel.size, sent);
+});
+
+Deno.test("Calls without a signal start no turn, even after a loop with one", async () => {
+  const mutex = new Mutex();
+  const { signal } = new AbortController();
+  for (let step = 0; step < 3; step++) await mutex.with(nothing, { signal });
+  for (let step = 0; step < 20; step++) {
+    work(0.5);
+    const call = track(mutex.with(nothing));
+    await ticks(10);
+    assertEquals(call.state, "fulfilled");
   }
 });
