@@ -451,7 +451,7 @@ export class Iter<T> implements Iterable<T> {
    * import { Err, Iter, Ok } from "@ochre/std";
    * import { assertEquals } from "@std/assert";
    *
-   * const lines = Iter.of(Ok("name"), Ok("a"), Ok("a"), Err("torn"), Ok("b"));
+   * const lines = Iter.from([Ok("name"), Ok("a"), Ok("a"), Err("torn")]);
    * const names = lines.throughOk((all) => all.skip(1).dedup());
    * assertEquals(names.collect(), [Ok("a"), Err("torn")]);
    * ```
