@@ -96,6 +96,11 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
+export function geometricMean(values: number[]): number {
+  const sum = values.reduce((sum, value) => sum + Math.log(value), 0);
+  return Math.exp(sum / values.length);
+}
+
 /** Bytes that are still reachable, buffers included. Needs `--expose-gc`. */
 export function liveBytes(): number {
   const gc = Reflect.get(globalThis, "gc");

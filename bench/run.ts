@@ -1,6 +1,7 @@
 // Runs the suites, each in processes of its own, and writes the performance page.
 //
 //   deno task bench [--runs N] [SUITE...]
+//   deno task bench --page                  only writes the page again
 //
 // The page is written once every suite has figures in bench/results/, so after
 // one full run a single suite can be measured again.
@@ -25,7 +26,10 @@ import type { Figure } from "./harness.ts";
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 
 const { values, positionals } = parseArgs({
-  options: { runs: { type: "string", default: "3" } },
+  options: {
+    runs: { type: "string", default: "3" },
+    page: { type: "boolean" },
+  },
   allowPositionals: true,
 });
 const runs = Number(values.runs);
@@ -77,7 +81,8 @@ const resultsOf = (suite: string): string => `results/${suite}.json`;
 mkdirSync("results", { recursive: true });
 // Installs the peers, which the suites for Node cannot do themselves.
 execute(process.execPath, ["install", "--quiet"]);
-for (const suite of positionals.length > 0 ? positionals : suites) {
+const wanted = positionals.length > 0 || values.page ? positionals : suites;
+for (const suite of wanted) {
   const measured = Array.from({ length: runs }, (_, run) => {
     console.log(`\n${suite}, run ${run + 1} of ${runs}`);
     return measure(suite);

@@ -5,8 +5,12 @@ export interface Area {
   title: string;
   /** Files in suites/, without the extension. Those named `.node` run on Node. */
   suites: string[];
+  /** What the figures come to, without any of them: they change by themselves. */
+  inShort: string;
   /** What a reader needs to know to judge the rows. */
   notes: string;
+  /** Lines that stand for several rows, each with a pattern for `WORK / PEER`. */
+  folds?: Record<string, RegExp>;
   isCharted?: boolean;
   /** More flags for Deno's V8. The notes say why. */
   v8Flags?: string[];

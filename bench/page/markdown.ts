@@ -3,69 +3,107 @@ import { availableParallelism, cpus, type } from "node:os";
 import process from "node:process";
 import { isMet, round, scoreOf } from "../harness.ts";
 import type { MeasuredArea } from "./areas.ts";
-import type { Row } from "./rows.ts";
+import { fold, type Line, meanScore, type Row } from "./rows.ts";
 
 /** The text of the performance page. */
 export function markdown(areas: MeasuredArea[]): string {
-  const rows = areas.flatMap(({ rows }) => rows);
-  const targets = rows.filter(({ atMost }) => atMost !== undefined);
-  const node = execFileSync("node", ["--print", "process.versions.node"]);
-  const runs = Math.min(...rows.map(({ scores }) => scores.length));
   return `# Performance
 
 <!-- Written by \`deno task bench\`. Change bench/, not this page. -->
 
-${
-    targets.filter(isMet).length
-  } of ${targets.length} targets are met. Each of the others is marked **missed**. The [chart](#chart) is at the end.
+A ratio is Ochre's figure over that of its peer, so **lower is better** and 0.25 is four times as fast.
+The [method](#method) is at the end.
 
-## Method
+![Each time as a ratio to its peer, by area](../bench/chart.svg)
 
-\`deno task bench\` measures everything and writes this page; \`deno task bench iter\` measures one suite of
-[bench/suites](../bench/suites). The peers and their versions are in [bench/package.json](../bench/package.json).
+${table(["area", "in short", "targets met"], areas.map(summary))}
+${areas.map(section).join("\n")}
+${method(areas.flatMap(({ rows }) => rows))}`;
+}
+
+function method(rows: Row[]): string {
+  const node = execFileSync("node", ["--print", "process.versions.node"]);
+  return `## Method
+
+\`deno task bench\` measures everything, prints every case and writes this page; \`deno task bench iter\` measures
+one suite of [bench/suites](../bench/suites). The peers and their versions are in
+[bench/package.json](../bench/package.json).
 
 - Ochre and its peers run in one process, on the same input, and their results are checked to be equal. After a
   warm-up they take turns for several rounds, and each is given its median time for one item.
-- The ratio is Ochre's figure over that of the fastest peer, so **lower is better** and 0.25 is four times as fast.
-- Each suite ran ${runs} times, each in a fresh process. A row shows the run with the middle ratio, and the range of all.
+- A suite ran ${
+    range(rows.map(({ scores }) => scores.length))
+  } times, each in a fresh process. A case shows the run
+  with the middle ratio, and the range of all. A line of several cases shows their geometric mean, and the best and the worst.
 - The machine is ${type()} on ${availableParallelism()} cores of ${
     cpus()[0].model.trim()
-  }, with Deno ${process.versions.deno}, and Node ${
+  },
+  with Deno ${process.versions.deno}, and Node ${
     String(node).trim()
   } where a row says so.
   Trust the ratios over the times, and read a ratio whose range includes its target as a tie.
-
-${areas.map(section).join("\n")}
-## Chart
-
-![Time of each task as a ratio to its fastest peer](../bench/chart.svg)
 `;
 }
 
-function section({ title, notes, rows }: MeasuredArea): string {
-  return `## ${title}
-
-${notes}
-
-| work | Ochre | compared with | ratio | range | target |
-| --- | ---: | --- | ---: | --- | --- |
-${rows.map((row) => `| ${cells(row).join(" | ")} |`).join("\n")}
-`;
+function summary({ title, inShort, rows }: MeasuredArea): string[] {
+  const anchor = title.toLowerCase().replace(/[^\w -]/g, "").replace(/ /g, "-");
+  return [`[${title}](#${anchor})`, inShort, countMet(rows)];
 }
 
-function cells(row: Row): string[] {
-  const { work, unit, ours, peer, atMost, scores } = row;
-  const target = atMost === undefined
-    ? ""
-    : `≤ ${peer ? short(atMost) : amount(atMost, unit)}`;
+function section({ title, notes, rows, folds }: MeasuredArea): string {
+  const head = ["work", "Ochre", "compared with", "ratio", "range", "target"];
+  const lines = fold(rows, folds)
+    .map((line) =>
+      line.rows.length > 1 ? ofSeveral(line) : ofOne(line.rows[0])
+    );
+  return `## ${title}\n\n${notes}\n\n${table(head, lines)}`;
+}
+
+function ofOne(row: Row): string[] {
+  const { work, unit, ours, peer, scores } = row;
   return [
     work,
     amount(ours, unit),
     peer ? `${peer.name}, ${amount(peer.value, unit)}` : "",
     peer ? short(scoreOf(row)) : "",
-    `${short(scores[0])} to ${short(scores[scores.length - 1])}`,
-    isMet(row) ? target : `${target}, **missed**`,
+    peer ? range(scores) : "",
+    targetOf(row) + (isMet(row) ? "" : ", **missed**"),
   ];
+}
+
+function ofSeveral({ work, rows }: Line): string[] {
+  const peers = new Set(rows.flatMap(({ peer }) => peer?.name ?? []));
+  const targets = new Set(rows.map(targetOf).filter(Boolean));
+  const missed = rows.filter((row) => !isMet(row)).length;
+  const worst = Math.max(...rows.map(({ ours }) => ours));
+  return [
+    `${work} (${rows.length} cases)`,
+    peers.size > 0 ? "" : `at most ${amount(worst, rows[0].unit)}`,
+    peers.size > 2 ? "the best peer of each" : [...peers].join(" or "),
+    peers.size > 0 ? short(meanScore(rows)) : "",
+    peers.size > 0 ? range(rows.map(scoreOf)) : "",
+    [...targets].join(" or ") + (missed > 0 ? `, **${missed} missed**` : ""),
+  ];
+}
+
+function targetOf({ atMost, peer, unit }: Row): string {
+  if (atMost === undefined) return "";
+  return `≤ ${peer ? short(atMost) : amount(atMost, unit)}`;
+}
+
+function countMet(rows: Row[]): string {
+  const targets = rows.filter(({ atMost }) => atMost !== undefined);
+  return `${targets.filter(isMet).length} of ${targets.length}`;
+}
+
+function table(head: string[], lines: string[][]): string {
+  return [head, head.map(() => "---"), ...lines]
+    .map((cells) => `| ${cells.join(" | ")} |\n`).join("");
+}
+
+function range(values: number[]): string {
+  const ends = [Math.min(...values), Math.max(...values)].map(short);
+  return [...new Set(ends)].join(" to ");
 }
 
 function short(score: number): string {
