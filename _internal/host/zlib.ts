@@ -29,8 +29,13 @@ const CHUNK_SIZE = 65_536;
 
 /** A coder of the runtime's zlib, if it has one. */
 export function zlibCoder(factory: Factory): Coder | undefined {
-  const zlib = builtin<Zlib>("node:zlib");
-  return zlib && new ZlibCoder(zlib[factory]({ chunkSize: CHUNK_SIZE }));
+  const stream = builtin<Zlib>("node:zlib")?.[factory]({
+    chunkSize: CHUNK_SIZE,
+  });
+  if (stream?.bytesWritten === 0) return new ZlibCoder(stream);
+  // Deno 2.2's does not say how much it has read.
+  stream?.destroy();
+  return undefined;
 }
 
 class ZlibCoder implements Coder {

@@ -100,6 +100,8 @@ export class StreamDecoder {
 
   #stream(bytes: Uint8Array, encoding: string, isLast: boolean): string {
     this.#decoder ??= newDecoder(encoding, this.#lossy);
+    // Given no bytes, Deno 2.5 forgets the start of a character that it holds.
+    if (bytes.length === 0) return isLast ? this.#decoder.decode() : "";
     const text = this.#decoder.decode(bytes, STREAM);
     if (isLast) return text + this.#decoder.decode();
     if (!this.#lossy) {
