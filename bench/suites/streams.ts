@@ -143,7 +143,7 @@ async function jsonLines(root: Dir): Promise<void> {
 }
 
 async function memory(root: Dir): Promise<void> {
-  // The worst case: it expands several hundred times, in one member after another.
+  // A hard case: each chunk of it expands several hundred times.
   const member = gzipSync(Buffer.alloc(100_000_000, `${"x".repeat(199)}\n`));
   const file = root.file("large.gz");
   await file.write(Array(20).fill(member)).unwrap();

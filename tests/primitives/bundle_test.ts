@@ -1,12 +1,16 @@
 import { assertEquals } from "@std/assert";
-import { build, stop } from "esbuild";
+import process from "node:process";
 import { fileURLToPath } from "node:url";
+
+// So it leaves no process running, which older Denos report as a leak.
+process.env.ESBUILD_WORKER_THREADS = "0";
+const { buildSync } = await import("esbuild");
 
 const root = fileURLToPath(new URL("../../", import.meta.url));
 
 /** The packages that add code to a bundle of each name from mod.ts. */
-async function packagesBundledWith(names) {
-  const { metafile } = await build({
+function packagesBundledWith(names) {
+  const { metafile } = buildSync({
     stdin: {
       contents: `import { ${names} } from "./mod.ts"; console.log(${names});`,
       resolveDir: root,
@@ -27,12 +31,8 @@ async function packagesBundledWith(names) {
   return [...new Set(packages)];
 }
 
-Deno.test("Code that uses Int or Str bundles none of the dependencies", async () => {
-  try {
-    assertEquals(await packagesBundledWith("Int, Str, Float, Bytes"), []);
-    assertEquals(await packagesBundledWith("Hash"), ["@noble/hashes"]);
-    assertEquals(await packagesBundledWith("Hex"), ["@scure/base"]);
-  } finally {
-    await stop();
-  }
+Deno.test("Code that uses Int or Str bundles none of the dependencies", () => {
+  assertEquals(packagesBundledWith("Int, Str, Float, Bytes"), []);
+  assertEquals(packagesBundledWith("Hash"), ["@noble/hashes"]);
+  assertEquals(packagesBundledWith("Hex"), ["@scure/base"]);
 });

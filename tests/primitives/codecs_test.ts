@@ -1,5 +1,5 @@
 import { Base32, Base64, Base64Url, Hex } from "@ochre/std/primitives";
-import { Ok } from "@ochre/std/result";
+import { Ok, Result } from "@ochre/std/result";
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { Buffer } from "node:buffer";
@@ -84,7 +84,9 @@ Deno.test("A decoder says what it found, and where", () => {
 Deno.test("Base64.decode() takes just the spellings that encode() could make", () => {
   const assertCanonical = (text) => {
     const compact = text.replace(/\s/g, "");
-    const canonical = Buffer.from(compact, "base64").toString("base64");
+    // Older Denos' Buffer throws on some of what is not valid.
+    const canonical = Result.try(() => Buffer.from(compact, "base64"))
+      .map((bytes) => bytes.toString("base64")).unwrapOr("");
     const valid = [canonical, canonical.replaceAll("=", "")].includes(compact);
     assertEquals(Base64.decode(text).isOk(), valid, text);
   };

@@ -45,7 +45,7 @@ testBoth("gunzipChunks() reads joined files in any pieces", async () => {
   const agree = async (parts, level, sizes) => {
     const files = parts.map((part) => zlib.gzipSync(part, { level }));
     const source = piecesOf(Buffer.concat(files), sizes);
-    assertEquals(await gunzip(source), Ok(Bytes.concat(parts)));
+    assert(Bytes.equals(await gunzip(source).unwrap(), Bytes.concat(parts)));
   };
   const parts = fc.array(part, { minLength: 1, maxLength: 4 });
   const level = fc.constantFrom(0, 6);
@@ -118,7 +118,7 @@ testBoth("gzipChunks() makes one file that zlib reads", async () => {
   for (const [length, size] of rows) {
     const bytes = noise(length);
     const packed = await whole(Compress.gzipChunks(piecesOf(bytes, [size])));
-    assertEquals(new Uint8Array(zlib.gunzipSync(packed.unwrap())), bytes);
+    assert(Bytes.equals(zlib.gunzipSync(packed.unwrap()), bytes));
   }
 });
 
