@@ -8,6 +8,9 @@ const { outputFiles } = await build({
   entryPoints: ["page.ts", "tasks.ts"].map((name) =>
     fileURLToPath(new URL(`./fixtures/${name}`, import.meta.url))
   ),
+  alias: {
+    "@ochre/std": fileURLToPath(new URL("../../mod.ts", import.meta.url)),
+  },
   bundle: true,
   minify: true,
   format: "esm",
