@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { link, withTree } from "../fs/support.ts";
+import { link, native, withTree } from "../fs/support.ts";
 import { runScript } from "../support/runtime.ts";
 
 const script = new URL("../../examples/find_duplicates.ts", import.meta.url);
@@ -22,8 +22,10 @@ Deno.test("find_duplicates groups equal files, and goes on past a failure", () =
     const args = [".", "missing", "d"];
     assertEquals(await runScript(script, args, { cwd, denoFlags }), {
       code: 1,
-      stdout: `2 files of 100001 bytes:\n  ${cwd}/big1\n  ${cwd}/big3\n` +
-        `2 files of 4 bytes:\n  ${cwd}/a\n  ${cwd}/d/a\n`,
+      stdout: native(
+        `2 files of 100001 bytes:\n  ${cwd}/big1\n  ${cwd}/big3\n` +
+          `2 files of 4 bytes:\n  ${cwd}/a\n  ${cwd}/d/a\n`,
+      ),
       stderr: 'Cannot resolve "missing": no such file or folder\n',
     });
   });

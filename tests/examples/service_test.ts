@@ -4,7 +4,7 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 import { json } from "node:stream/consumers";
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { startScript } from "../support/runtime.ts";
+import { isWindows, startScript } from "../support/runtime.ts";
 
 /** Starts the service on a free port. `logged` waits for an entry of its log. */
 function startService() {
@@ -73,6 +73,9 @@ Deno.test("examples/service.ts validates, retries, caches, logs and drains", asy
     assertEquals(Object.keys(refusals[4]), ["status", "kind", "message"]);
     const { error } = await logged(({ status }) => status === 502);
     assertEquals(error.cause.issues[0].path, ["cents"]);
+
+    // Windows has no signal that asks a process to stop.
+    if (isWindows) return;
 
     // A request that is under way at the signal still gets its answer.
     const stalled = order("wine");
