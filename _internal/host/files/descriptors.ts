@@ -6,6 +6,8 @@ import { type Steps, wait } from "./steps.ts";
 
 /** Those who hold the descriptors may themselves be waiting for another. */
 const PATIENCE_MS = 5000;
+/** Nothing tells us when a socket closes, so every so often all try again. */
+const RETRY_MS = 200;
 const WATCH_MS = 20;
 
 /** Open handles, and calls under way that take a descriptor. */
@@ -14,10 +16,10 @@ let users = 0;
 let borrowers = 0;
 let releases = 0;
 /**
- * Each is told whether to try again. The newest goes first: it is the likeliest
- * to hold a descriptor already, and to free both when it is done.
+ * The newest goes first: it is the likeliest to hold a descriptor already, and
+ * to free both when it is done.
  */
-const waiters: ((mayRetry: boolean) => void)[] = [];
+const waiters: (() => void)[] = [];
 /** Each closes a file that its owner can do without for now. */
 const offers = /* @__PURE__ */ new Set<() => void>();
 let cancelWatch: (() => void) | undefined;
@@ -41,7 +43,7 @@ export function release(): void {
   releases++;
   const next = waiters.pop();
   if (next && waiters.length === 0) cancelWatch?.();
-  next?.(true);
+  next?.();
 }
 
 /**
@@ -54,6 +56,7 @@ export function offer(close: () => void): () => void {
 }
 
 function* take<T>(attempt: () => Steps<T>): Steps<T> {
+  let stalledMs = 0;
   while (true) {
     const wasAlone = users++ === 0;
     const releasesBefore = releases;
@@ -69,7 +72,9 @@ function* take<T>(attempt: () => Steps<T>): Steps<T> {
       }
       users--;
       if (users === 0 || (hasFreed && waiters.length === 0)) continue;
-      if (!(yield* wait(nextRelease()))) throw thrown;
+      if (stalledMs >= PATIENCE_MS) throw thrown;
+      yield* wait(nextChance());
+      stalledMs = releases === releasesBefore ? stalledMs + RETRY_MS : 0;
     }
   }
 }
@@ -89,18 +94,18 @@ function* asBorrower<T>(steps: Steps<T>): Steps<T> {
   }
 }
 
-function nextRelease(): Promise<boolean> {
+function nextChance(): Promise<void> {
   if (waiters.length === 0) watch(0);
   return new Promise((resolve) => waiters.push(resolve));
 }
 
-/** While nothing closes, takes up the offers, and in the end gives up for all. */
+/** While nothing closes, takes up the offers, and in the end wakes everyone. */
 function watch(stalledMs: number): void {
   const releasesBefore = releases;
   cancelWatch = startTimer(() => {
     if (borrowers > 0 || releases !== releasesBefore) return watch(0);
-    if (stalledMs >= PATIENCE_MS) {
-      for (const waiter of waiters.splice(0)) waiter(false);
+    if (stalledMs + WATCH_MS >= RETRY_MS) {
+      for (const waiter of waiters.splice(0)) waiter();
       return;
     }
     watch(stalledMs + WATCH_MS);
