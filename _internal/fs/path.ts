@@ -51,7 +51,10 @@ export function withExtension(path: string, extension: string): string {
   }
   const bare = extension.replace(/^\./, "");
   const folder = path.slice(0, -split(path).name.length);
-  return folder + splitName(path).stem + (bare && `.${bare}`);
+  const changed = folder + splitName(path).stem + (bare && `.${bare}`);
+  if (hasOwnName(changed)) return changed;
+  // Without its extension, "...zip" would be the folder above.
+  throw mismatch(action, "a name that is more than dots without it", path);
 }
 
 /** `path` from a root, as far as the current folder is known. */

@@ -168,7 +168,7 @@ function* releaseName(
   to: string,
   linked: Status,
 ): Steps<void> {
-  const aside = tempBeside(path);
+  const aside = tempBeside(path, "old");
   if (!files.mayRename(aside)) return yield* files.unlink(path);
   const fault = yield* faultIn(files.rename(path, aside));
   if (fault?.isAbsence) throw fault;

@@ -23,6 +23,7 @@ Deno.test("File has a stem, and can take another extension", () => {
     "separator",
   );
   assertThrows(() => new File("a/..").withExtension("b"), TypeError, "a name");
+  assertThrows(() => new File("...zip").withExtension(""), TypeError, "dots");
 });
 
 function assertWays(cases) {
