@@ -2,7 +2,19 @@ import * as fs from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { assertEquals } from "@std/assert";
 import { AsyncIter, AsyncResult, Dir, Err, File, Ok } from "@ochre/std";
-import { assertFails, isWindows, link, survey, withTree } from "./support.ts";
+import fc from "fast-check";
+import { check } from "../support/property.ts";
+import {
+  assertFails,
+  host,
+  intercepting,
+  isWindows,
+  kept,
+  link,
+  modeOf,
+  survey,
+  withTree,
+} from "./support.ts";
 
 const numbers = Array.from({ length: 30 }, (_, n) => n);
 
@@ -130,3 +142,88 @@ test(
     assertEquals(survey(dir.path), { a: "kept!" });
   },
 );
+
+test("An append is not doubled by a source that opens the file after it", {
+  a: "a\n",
+  b: "a\n",
+}, async (dir) => {
+  const [a, b] = [dir.file("a"), dir.file("b")];
+  const rewritten = [a.writeLines(a.lines()), b.writeLines(b.linesSync())];
+  a.appendSync("b\n").unwrap();
+  b.appendSync("b\n").unwrap();
+  // Any other reader sees it at once.
+  assertEquals(a.linesSync().tryCollect(), Ok(["a", "b"]));
+  await AsyncResult.all(rewritten).unwrap();
+  assertEquals(survey(dir.path), { a: "a\nb\n", b: "a\nb\n" });
+});
+
+test("An append outlasts a write in place that fails", {}, async (dir) => {
+  const file = dir.file("a");
+  const long = "x".repeat(70_000);
+  function* pieces() {
+    yield long;
+    file.appendSync("kept").unwrap();
+    yield* [long, Err("theirs")];
+  }
+  assertEquals(await file.write(pieces(), { atomic: false }), Err("theirs"));
+  assertEquals(await file.read(), Ok(`${long}${long}kept`));
+});
+
+test("A mode holds whichever call comes to write the data", {
+  replayed: "old",
+  displaced: "old",
+}, async (dir) => {
+  const secret = { mode: 0o600 };
+  const cases = {
+    replayed: [(it) => it.write("a"), (it) => it.appendSync("b", secret)],
+    displaced: [(it) => it.write("a", secret), (it) => it.writeSync("ab")],
+    overtaken: [(it) => it.write("a", secret), (it) => it.appendSync("b")],
+    carried: [(it) => it.append("a", secret), (it) => it.appendSync("b")],
+  };
+  for (const [name, [first, second]] of Object.entries(cases)) {
+    const file = dir.file(name);
+    const pending = first(file);
+    second(file).unwrap();
+    const meanwhile = modeOf(file.path);
+    await pending.unwrap();
+    assertEquals(
+      [name, meanwhile, modeOf(file.path), await file.read()],
+      [name, kept(0o600), kept(0o600), Ok("ab")],
+    );
+  }
+});
+
+test("Appends that wait together share an open file", {}, async (dir) => {
+  const file = dir.file("a");
+  let opens = 0;
+  const results = await intercepting(
+    host,
+    "open",
+    (run) => (opens++, run()),
+    () => Promise.all(numbers.map((n) => file.append(`${n} `))),
+  );
+  assertEquals([opens, results], [2, numbers.map(() => Ok())]);
+  assertEquals(await file.read(), Ok(`${numbers.join(" ")} `));
+});
+
+// Windows cannot replace a file that is open.
+if (!isWindows) {
+  test("Any mix of calls ends as if each had waited", {}, (dir) => {
+    const methods = ["append", "appendSync", "write", "writeSync"];
+    const calls = fc.array(fc.tuple(fc.constantFrom(...methods), fc.nat(3)));
+    const endsInOrder = async (calls) => {
+      const file = dir.file("a");
+      fs.writeFileSync(file.path, "");
+      let expected = "";
+      const results = [];
+      for (const [n, [method, turns]] of calls.entries()) {
+        results.push(file[method](`${n} `));
+        expected = `${method.startsWith("append") ? expected : ""}${n} `;
+        for (let turn = 0; turn < turns; turn++) await setImmediate();
+      }
+      assertEquals(await Promise.all(results), calls.map(() => Ok()));
+      assertEquals(survey(dir.path), { a: expected });
+    };
+    return check(fc.asyncProperty(calls, endsInOrder), { numRuns: 60 });
+  });
+}

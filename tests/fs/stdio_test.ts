@@ -47,6 +47,17 @@ Deno.test("Lines go out when their source pauses, and up to its error", () =>
     });
   }));
 
+Deno.test("A sync write sends a whole burst before it waits for input", async () => {
+  const { child, ended } = start(["cat"]);
+  const burst = "line\n".repeat(500);
+  child.stdin.write(burst);
+  let received = 0;
+  child.stdout.on("data", (text) => {
+    if ((received += text.length) === burst.length) child.stdin.end();
+  });
+  assertEquals(await ended, { code: 0, stdout: burst, stderr: "" });
+});
+
 Deno.test("Output keeps its place among console.log's, in a full pipe", async () => {
   const { child, ended } = start(["frame"]);
   child.stdin.end('{ "rows": 200000 }');
