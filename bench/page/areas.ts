@@ -76,6 +76,8 @@ export const AREAS: Area[] = [
       "Files are in the system's temporary folder, and in its cache. Unlike " +
       "the runtime's own calls, `read` checks the size and the encoding, and " +
       "`copy` never shows a partial file; on small files that is most of the time. " +
+      "`write` also keeps the mode and the owner, and it and `append` look " +
+      "where a link leads. " +
       "Large reads mostly wait for fresh memory, on either side by turns, " +
       "hence their wide ranges.",
   },

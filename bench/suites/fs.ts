@@ -68,12 +68,26 @@ const own = onDeno
     readSync: Deno.readTextFileSync,
     copy: Deno.copyFile,
     copySync: Deno.copyFileSync,
+    write: Deno.writeTextFile,
+    writeSync: Deno.writeTextFileSync,
+    append: (path: string, text: string) =>
+      Deno.writeTextFile(path, text, { append: true }),
+    appendSync: (path: string, text: string) =>
+      Deno.writeTextFileSync(path, text, { append: true }),
+    rename: Deno.rename,
+    renameSync: Deno.renameSync,
   }
   : {
     read: (path: string) => fs.promises.readFile(path, "utf8"),
     readSync: (path: string) => fs.readFileSync(path, "utf8"),
     copy: fs.promises.copyFile,
     copySync: fs.copyFileSync,
+    write: fs.promises.writeFile,
+    writeSync: fs.writeFileSync,
+    append: fs.promises.appendFile,
+    appendSync: fs.appendFileSync,
+    rename: fs.promises.rename,
+    renameSync: fs.renameSync,
   };
 
 const SIZES = { "4 kB": 100, "1 MB": 24_000, "20 MB": 460_000 };
@@ -127,8 +141,76 @@ async function copy(root: Dir): Promise<void> {
   }
 }
 
+async function write(root: Dir): Promise<void> {
+  const file = root.file("written.txt");
+  const temp = `${file.path}.tmp`;
+  const text = prose(SIZES["4 kB"]);
+  const size = () => fs.statSync(file.path).size;
+  const peer = "the runtime's write and rename";
+  const races = {
+    "`write()`": [
+      () => file.write(text).unwrap().then(size),
+      () =>
+        own.write(temp, text).then(() => own.rename(temp, file.path))
+          .then(size),
+    ],
+    "`writeSync()`": [
+      () => (file.writeSync(text).unwrap(), size()),
+      () => {
+        own.writeSync(temp, text);
+        own.renameSync(temp, file.path);
+        return size();
+      },
+    ],
+  };
+  for (const [name, [ours, theirs]] of Object.entries(races)) {
+    const work = `${name} of 4 kB over a file${on}`;
+    await race({
+      work,
+      items: 1,
+      ours,
+      against: [{ peers: { [peer]: theirs } }],
+    });
+  }
+}
+
+async function append(root: Dir): Promise<void> {
+  const file = root.file("log.txt");
+  const lines = prose(200).split(/^/m);
+  type Append = (line: string) => unknown;
+  /** Makes a log, with each of its lines added by `add` in the given way. */
+  const log = (how: (add: Append) => unknown, add: Append) => async () => {
+    fs.rmSync(file.path, { force: true });
+    await how(add);
+    return fs.readFileSync(file.path, "utf8");
+  };
+  const inTurn = async (add: Append) => {
+    for (const line of lines) await add(line);
+  };
+  const atOnce = (add: Append) => Promise.all(lines.map(add));
+  const inLoop = (add: Append) => lines.forEach(add);
+  const ours: Append = (line) => file.append(line).unwrap();
+  // Its own calls would change places, so they have to take turns.
+  const theirs = log(inTurn, (line) => own.append(file.path, line));
+  const races = {
+    "`append()` of a line": [log(inTurn, ours), theirs],
+    "`append()` of a line, 200 at once and in order": [
+      log(atOnce, ours),
+      theirs,
+    ],
+    "`appendSync()` of a line": [
+      log(inLoop, (line) => file.appendSync(line).unwrap()),
+      log(inLoop, (line) => own.appendSync(file.path, line)),
+    ],
+  };
+  for (const [work, [ours, peer]] of Object.entries(races)) {
+    const against = [{ peers: { "the runtime's call": peer } }];
+    await race({ work: work + on, items: lines.length, ours, against });
+  }
+}
+
 await using root = await Dir.temp({ prefix: "ochre-bench-" }).unwrap();
-const parts = { lines, memory, read, copy };
+const parts = { lines, memory, read, copy, write, append };
 for (const [name, part] of Object.entries(parts)) {
   if (wants(name)) await part(root);
 }
