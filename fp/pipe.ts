@@ -2,16 +2,18 @@ import { mismatch } from "../_internal/base/check.ts";
 
 /**
  * A step of a pipeline. Its input is never inferred from the step itself, so a
- * step that does not fit is blamed, rather than the one before it. `[In][Z]` is
+ * step that does not fit is blamed, rather than the one before it. Its input is
  * `In` once `Z` has taken its default, whereas `NoInfer<In>` would stay in the
- * result of a generic step.
+ * result of a generic step. A bare `Z` as the index would be inferred from `Ok`.
  *
  * The compiler first checks a call without its unannotated callbacks. The
  * default `never` on each `Out` lets that check pass.
  *
  * @internal
  */
-export type Step<In, Out, Z extends 0> = (value: [In][Z]) => Out;
+export type Step<In, Out, Z extends 0> = (
+  value: [In][Z extends 0 ? 0 : never],
+) => Out;
 
 /**
  * Passes `value` through up to twelve steps, from left to right.

@@ -5,6 +5,7 @@ import {
   identity,
   lazy,
   memoize,
+  Ok,
   partial,
   pipe,
   Pred,
@@ -226,3 +227,9 @@ if (same.kind === "a") same.a.toFixed();
 const { length: _, ...remainder } = pipe({ length: 1, b: 2 }, identity);
 assertType<IsExact<typeof remainder, { b: number }>>(true);
 pipe<number, string>(1, show);
+
+// The parameters of `Ok` are a union of tuples, which must not steer inference.
+const measured = flow((text: string) => text.length, Ok);
+assertType<IsExact<typeof measured, (text: string) => Ok<number>>>(true);
+const composedOk = compose(Ok, (text: string) => text.length);
+assertType<IsExact<typeof composedOk, (text: string) => Ok<number>>>(true);
