@@ -113,16 +113,26 @@ class Reader {
     const { name } = fields;
     const isOchres = fitsOchreClass(name, fields);
     const known = isOchres ? ochrePrototype(name) : builtInPrototype(name);
-    const listed = this.#classes.find((type) => {
+    const listed = this.#classes.filter((type) => {
       if (type.prototype === ochrePrototype(name)) return isOchres;
-      const kind = inherited(type.prototype, "kind")?.value ?? fields.kind;
-      // Every subclass inherits a built-in name, which says nothing of it.
-      return kind === fields.kind &&
-        (type.name === name ||
-          (!known && inherited(type.prototype, "name")?.value === name));
-    });
-    return listed?.prototype ?? known;
+      const kind = inherited(type.prototype, "kind")?.value;
+      if (kind !== undefined && kind !== fields.kind) return false;
+      // Every subclass inherits a built-in name, which alone says nothing of it.
+      return type.name === name ||
+        ((!known || kind !== undefined) &&
+          inherited(type.prototype, "name")?.value === name);
+    }).map((type) => type.prototype);
+    // A subclass shares the name of its base, and may promise more fields.
+    const prototype =
+      listed.find((it) => !listed.some((base) => isBase(base, it))) ?? known;
+    const lacksErrors = prototype === AggregateError.prototype &&
+      !Array.isArray(fields.errors);
+    return lacksErrors ? undefined : prototype;
   }
+}
+
+function isBase(base: object, prototype: object): boolean {
+  return Object.prototype.isPrototypeOf.call(base, prototype);
 }
 
 /** Whether `key` names a method or an accessor, such as `toString` or `__proto__`. */

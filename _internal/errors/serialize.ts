@@ -1,4 +1,5 @@
 // The JSON form of an error, which docs/compatibility.md fixes.
+import { isPlainObject } from "../base/recognise.ts";
 import { show } from "../base/show.ts";
 import { isError } from "./is_instance.ts";
 import { defineField, type Fields, fieldsOf, readField } from "./parts.ts";
@@ -38,7 +39,8 @@ const MAX_REPEATED_VALUES = 100_000;
  *
  * Fields follow the rules of JSON, except that an error in one takes this form,
  * a bigint becomes a string, and a `Map`, a `Set` or a typed array an array. A
- * cycle, a getter that throws, and what nests over 100 deep become `"…"`.
+ * cycle, a getter that throws, what nests over 100 deep, and shared objects past
+ * 100,000 repeated values become `"…"`. `toJSON` is obeyed on all but errors.
  *
  * ```ts
  * import { ParseError, serializeError } from "@ochre/std";
@@ -57,7 +59,11 @@ export function serializeError(
   error: unknown,
   options?: SerializeErrorOptions,
 ): SerializedError {
-  return new Writer(options?.stack === true).error(asRecord(error));
+  const writer = new Writer(options?.stack === true);
+  // Data is quoted in the message, which must show no more than its fields do.
+  const isData = isPlainObject(error) || Array.isArray(error) ||
+    hasJsonForm(error);
+  return writer.error(asRecord(isData ? writer.value(error) : error));
 }
 
 /** Whether `value` is an error, or data that looks like one. */
@@ -81,11 +87,25 @@ export function asRecord(value: unknown): object {
 /** The fields of what stands for an error, name and message first. */
 export function errorFieldsOf(value: object): SerializedError {
   const { shown, hidden } = fieldsOf(value);
-  const { name = "Error", message = show(value), ...rest }: Fields = {
+  const { name = "Error", message = summaryOf(value), ...rest }: Fields = {
     ...shown,
     ...hidden,
   };
   return { name: textOf(name), message: textOf(message), ...rest };
+}
+
+// A stack must not get out by way of the message.
+function summaryOf(value: object): string {
+  if (!("stack" in value)) return show(value);
+  const { stack: _, ...rest } = fieldsOf(value).shown;
+  return show(rest);
+}
+
+// Data may keep its secrets out of that form. Some libraries' errors, though,
+// put their stack in theirs and leave their cause out.
+function hasJsonForm(value: unknown): value is { toJSON(): unknown } {
+  return !isError(value) &&
+    typeof readField(Object(value), "toJSON") === "function";
 }
 
 function textOf(value: unknown): string {
@@ -105,13 +125,11 @@ class Writer {
 
   error(error: object): SerializedError {
     this.#path.add(error);
-    const fields = errorFieldsOf(error);
-    if (!this.#withStack) delete fields.stack;
     // The name and the message are strings, which stay as they are.
-    return this.#record(fields) as SerializedError;
+    return this.#record(errorFieldsOf(error)) as SerializedError;
   }
 
-  #value(value: unknown): unknown {
+  value(value: unknown): unknown {
     switch (typeof value) {
       case "bigint":
         return `${value}`;
@@ -145,23 +163,26 @@ class Writer {
     }
   }
 
-  #object(value: object & { toJSON?: unknown }): unknown {
-    // Before `toJSON`, because some libraries' errors put their stack in that.
-    if (isErrorLike(value)) return this.error(value);
-    if (typeof value.toJSON === "function") {
+  #object(value: object): unknown {
+    if (hasJsonForm(value)) {
       const data = value.toJSON();
-      if (data !== value) return this.#value(data);
+      if (data !== value) return this.value(data);
     }
+    if (isErrorLike(value)) return this.error(value);
     return isList(value)
-      ? Array.from(value, (item) => this.#value(item) ?? null)
+      ? Array.from(value, (item) => this.value(item) ?? null)
       : this.#record(value);
   }
 
   #record(source: object): Fields {
     const record: Fields = {};
     for (const key of Object.keys(source)) {
-      const value = this.#value(readField(source, key));
+      const value = this.value(readField(source, key));
       if (value !== undefined) defineField(record, key, value, true);
+    }
+    // Also that of an error which was copied without its name.
+    if (!this.#withStack && typeof record.message === "string") {
+      delete record.stack;
     }
     return record;
   }

@@ -105,6 +105,46 @@ Deno.test("a listed class does not claim the errors of its base", () => {
   assertStrictEquals(sent(fs, Special).constructor, FsError);
 });
 
+Deno.test("of two listed classes with one name, the base is chosen", () => {
+  class NoUser extends NotFound {}
+  const revived = sent(new NotFound("m"), NoUser, NotFound);
+  assertStrictEquals(Object.getPrototypeOf(revived), NotFound.prototype);
+  assertInstanceOf(sent(new NoUser("m"), NoUser), NoUser);
+});
+
+Deno.test("a kind tells a class from the built-in one of the same name", () => {
+  class BadQuery extends errorClass("SyntaxError") {}
+  assertInstanceOf(sent(new BadQuery("m"), BadQuery), BadQuery);
+  assertInstanceOf(sent(new SyntaxError("m"), BadQuery), SyntaxError);
+});
+
+Deno.test("an AggregateError is revived only with its list", () => {
+  assertInstanceOf(sent(new AggregateError([], "m")), AggregateError);
+  for (const errors of [undefined, 5]) {
+    const data = { name: "AggregateError", message: "m", errors };
+    assertFalse(reviveError(data) instanceof AggregateError);
+  }
+});
+
+Deno.test("what toJSON hides stays hidden, and so does a nameless stack", () => {
+  class Comment {
+    name = "Ada";
+    message = "Hello";
+    email = "secret";
+    toJSON() {
+      return { name: this.name };
+    }
+  }
+  assertEquals(fieldOf(new Comment()), { name: "Ada" });
+  assertEquals(fieldOf({ stack: "production" }), { stack: "production" });
+  for (const data of [new Comment(), { message: "m", stack: "secret" }]) {
+    const error = new Error("m", { cause: data });
+    for (const thrown of [data, [data], { data }, error, { stack: "secret" }]) {
+      assertFalse(JSON.stringify(serializeError(thrown)).includes("secret"));
+    }
+  }
+});
+
 Deno.test("line and column are ordinary fields, also on Bun", () => {
   for (const line of [undefined, 2]) {
     const error = new ParseError("Empty", "m", { line });
