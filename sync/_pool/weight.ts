@@ -2,6 +2,8 @@
 // This runs for every output, so it has to cost far less than cloning does.
 
 const SAMPLES = 4;
+/** A list this short may be a tuple, of which any one place can be the large one. */
+const MAX_TUPLE = 12;
 const MAX_FIELDS = 64;
 
 /**
@@ -23,7 +25,7 @@ export function weigh(value: unknown, effort = 1024): number {
 
 function weighList(items: unknown[], effort: number): number {
   const { length } = items;
-  const samples = length < SAMPLES ? length : SAMPLES;
+  const samples = length <= MAX_TUPLE ? length : SAMPLES;
   if (effort === 0 || samples === 0) return 16 + 8 * length;
   const share = effort / (samples + 1) | 0;
   let bytes = 0;

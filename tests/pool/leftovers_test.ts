@@ -103,7 +103,7 @@ Deno.test("Pool.map waits for its reader when large results follow tiny ones", (
       return { cells, results, rest };
     }
 
-    for (const shape of ["text", "nested"]) {
+    for (const shape of ["text", "nested", "tuple"]) {
       await (await readUpToLarge(shape)).results.return();
       assertEquals(pool.stats.queued, 0);
     }
