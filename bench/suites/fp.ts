@@ -191,6 +191,31 @@ if (wants("task")) {
     }],
   });
 
+  // A run that can be aborted lets the event loop turn now and then.
+  const { signal } = new AbortController();
+  await race({
+    work: "a right-nested `Task` chain, with a signal",
+    items: steps,
+    ours: () => count(0).run({ signal }).unwrap(),
+    against: [{
+      atMost: 1,
+      peers: { Effect: () => Effect.runPromise(theirCount(0), { signal }) },
+    }, {
+      atMost: 1.05,
+      peers: { "no signal": () => count(0).run().unwrap() },
+    }],
+  });
+
+  await race({
+    work: "a `Task` chain in which each step awaits, with a signal",
+    items: steps,
+    ours: () => wait(0).run({ signal }).unwrap(),
+    against: [{
+      atMost: 1,
+      peers: { Effect: () => Effect.runPromise(theirWait(0), { signal }) },
+    }],
+  });
+
   const body = Task.gen(function* () {
     let sum = 0;
     for (let i = 0; i < steps; i++) sum += yield* Task.of(i);

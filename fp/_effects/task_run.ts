@@ -8,7 +8,6 @@ import { TaskError } from "../../errors.ts";
 import { Err, Ok } from "../../result.ts";
 import {
   advance,
-  defer,
   type Exit,
   exit,
   type Frame,
@@ -114,7 +113,8 @@ export class TaskRun implements Run {
 
 /** The plan that `start` makes, unless the run has been aborted by then. */
 export function unlessAborted(start: (run: TaskRun) => Plan): Plan {
-  return defer((run) => {
+  // Not `defer`, whose second closure would only test for the same abort.
+  return onExit(exit("value"), (_, run) => {
     // Only a `TaskRun` runs the plan of a `Task`.
     const taskRun = run as TaskRun;
     return taskRun.pendingAbort ?? start(taskRun);
