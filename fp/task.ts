@@ -3,7 +3,6 @@ import { attempt } from "../_internal/async_result/catching.ts";
 import {
   type RetryOptions,
   RetryPolicy,
-  type TimedRetryOptions,
 } from "../_internal/async_result/retry.ts";
 import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
 import {
@@ -22,9 +21,9 @@ import type {
 import { BRAND, brandOf } from "../_internal/base/recognise.ts";
 import { checkTime } from "../_internal/base/time.ts";
 import {
+  type Catchable,
   type Caught,
   checkCatching,
-  type ErrorClass,
 } from "../_internal/result/catching.ts";
 import type { ResultStep } from "../_internal/result/generators.ts";
 import type { AnyResult } from "../_internal/result/methods.ts";
@@ -131,13 +130,13 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
    * assertInstanceOf(await body.run().unwrapErr(), SyntaxError);
    * ```
    */
-  static try<T, C extends ErrorClass[] = [], R = unknown>(
+  static try<T, C extends Catchable[] = [], R = unknown>(
     start: (signal: AbortSignal, env: R) => T,
     ...classes: C
   ): Task<Awaited<T>, Caught<C>, R>;
   static try(
     start: (signal: AbortSignal, env: unknown) => unknown,
-    ...classes: ErrorClass[]
+    ...classes: Catchable[]
   ): unknown {
     checkCatching(start, classes);
     return Task.from((signal, env) =>
@@ -251,10 +250,6 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
     return new Task(timed(this.plan, milliseconds));
   }
 
-  /** Retries with a deadline for each attempt, as `timeout` sets it. */
-  retry(
-    options: TimedRetryOptions<E> & { signal?: undefined },
-  ): Task<T, E | TimeoutError, R>;
   /**
    * Runs this task again after an error, as `AsyncResult.retry` does. The signal
    * that stops it is that of `run`.
@@ -264,6 +259,13 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
   retry(
     options?: RetryOptions<E> & { signal?: undefined; timeout?: undefined },
   ): Task<T, E, R>;
+  /** Retries with a deadline for each attempt, as `timeout` sets it. */
+  retry(
+    options: RetryOptions<E | TimeoutError> & {
+      signal?: undefined;
+      timeout?: number | undefined;
+    },
+  ): Task<T, E | TimeoutError, R>;
   retry(options: RetryOptions<never> = {}): unknown {
     if (signalOf(options, "retry")) {
       throw new TypeError("Cannot retry: a Task takes its signal in run");

@@ -10,7 +10,7 @@ import {
   type StandardSchema,
   validateAsync,
 } from "../errors/schema.ts";
-import type { Caught, ErrorClass } from "../result/catching.ts";
+import type { Catchable, Caught } from "../result/catching.ts";
 import type { ResultStep } from "../result/generators.ts";
 import type {
   AnyResult,
@@ -171,7 +171,7 @@ export interface AsyncResultFunctions {
    * assertInstanceOf(await body.unwrapErr(), SyntaxError);
    * ```
    */
-  try<T, C extends ErrorClass[] = []>(
+  try<T, C extends Catchable[] = []>(
     fn: () => T,
     ...classes: C
   ): AsyncResult<Awaited<T>, Caught<C>>;
@@ -179,7 +179,7 @@ export interface AsyncResultFunctions {
    * Makes a function that returns an `AsyncResult` where `fn` throws or rejects.
    * It catches what `AsyncResult.try` catches, and keeps `this`.
    */
-  wrap<A extends unknown[], T, C extends ErrorClass[] = [], This = unknown>(
+  wrap<A extends unknown[], T, C extends Catchable[] = [], This = unknown>(
     fn: (this: This, ...args: A) => T,
     ...classes: C
   ): (this: This, ...args: A) => AsyncResult<Awaited<T>, Caught<C>>;
@@ -315,6 +315,19 @@ export interface AsyncResultFunctions {
     task: (attempt: number) => R | Fitting<V, OkLike<V>>,
     options: RetryOptions<AsyncErrOf<R>> & { timeout?: undefined },
   ): AsyncResult<AsyncOkOf<R> | Expected<V, _>, AsyncErrOf<R> | TaskError>;
+  /** Retries with a `timeout` that may be absent, and with it the signal. */
+  retry<R extends ResultLike = never, V = unknown, _ extends never = never>(
+    task: (
+      attempt: number,
+      signal: AbortSignal | undefined,
+    ) => R | Fitting<V, OkLike<V>>,
+    options: RetryOptions<AsyncErrOf<R> | TimeoutError> & {
+      timeout?: number | undefined;
+    },
+  ): AsyncResult<
+    AsyncOkOf<R> | Expected<V, _>,
+    AsyncErrOf<R> | TimeoutError | TaskError
+  >;
 }
 
 /**

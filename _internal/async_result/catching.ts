@@ -1,11 +1,11 @@
-import { caught, checkCatching, type ErrorClass } from "../result/catching.ts";
+import { type Catchable, caught, checkCatching } from "../result/catching.ts";
 import type { AnyResult } from "../result/methods.ts";
 import { Ok } from "../result/variants.ts";
 import { Future } from "./future.ts";
 
 export function attempt(
   fn: () => unknown,
-  ...classes: ErrorClass[]
+  ...classes: Catchable[]
 ): Future {
   checkCatching(fn, classes);
   return new Future(call(fn, classes));
@@ -13,7 +13,7 @@ export function attempt(
 
 export function wrap(
   fn: (...args: unknown[]) => unknown,
-  ...classes: ErrorClass[]
+  ...classes: Catchable[]
 ): (...args: unknown[]) => Future {
   checkCatching(fn, classes);
   return function (this: unknown, ...args) {
@@ -23,7 +23,7 @@ export function wrap(
 
 async function call(
   fn: () => unknown,
-  classes: ErrorClass[],
+  classes: Catchable[],
 ): Promise<AnyResult> {
   try {
     return Ok(await fn());

@@ -9,19 +9,19 @@ import { Err, Ok } from "./variants.ts";
  *
  * @internal
  */
-export type ErrorClass = abstract new (...args: never) => unknown;
+export type Catchable = abstract new (...args: never) => unknown;
 
 /**
  * The error type for these classes; `Error` when there are none.
  *
  * @internal
  */
-export type Caught<C extends readonly ErrorClass[]> = C extends readonly []
+export type Caught<C extends readonly Catchable[]> = C extends readonly []
   ? Error
   : C[number] extends abstract new (...args: never) => infer E ? E
   : never;
 
-export function attempt<T, C extends ErrorClass[] = []>(
+export function attempt<T, C extends Catchable[] = []>(
   fn: () => T,
   ...classes: C
 ): Result<T, Caught<C>> {
@@ -36,7 +36,7 @@ export function attempt<T, C extends ErrorClass[] = []>(
 export function wrap<
   A extends unknown[],
   T,
-  C extends ErrorClass[] = [],
+  C extends Catchable[] = [],
   This = unknown,
 >(
   fn: (this: This, ...args: A) => T,
@@ -53,17 +53,17 @@ export function wrap<
 }
 
 /** Throws for a mistake that catching would otherwise hide. */
-export function checkCatching(fn: unknown, classes: ErrorClass[]): void {
+export function checkCatching(fn: unknown, classes: Catchable[]): void {
   checkFunction(fn, "catch what it throws");
   for (const type of classes) checkFunction(type, "catch by class");
 }
 
 /** The `Err` for a thrown value. Throws it again if it is not of `classes`. */
-export function caught<C extends ErrorClass[]>(
+export function caught<C extends Catchable[]>(
   thrown: unknown,
   classes: C,
 ): Err<Caught<C>>;
-export function caught(thrown: unknown, classes: ErrorClass[]): Err<unknown> {
+export function caught(thrown: unknown, classes: Catchable[]): Err<unknown> {
   if (classes.length === 0) return Err(toError(thrown));
   if (classes.some((type) => isInstance(thrown, type))) return Err(thrown);
   throw thrown;

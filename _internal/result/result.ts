@@ -9,7 +9,7 @@ import {
   type StandardSchema,
   validate as runSchema,
 } from "../errors/schema.ts";
-import { attempt, type Caught, type ErrorClass, wrap } from "./catching.ts";
+import { attempt, type Catchable, type Caught, wrap } from "./catching.ts";
 import { all, any, partition, traverse, validate } from "./combining.ts";
 import { fn, gen, type ResultStep } from "./generators.ts";
 import type { AnyResult, ErrOf, OkOf } from "./methods.ts";
@@ -104,7 +104,7 @@ export interface ResultFunctions {
    * assert(Result.try(() => BigInt("x"), SyntaxError).isErr());
    * ```
    */
-  try<T, C extends ErrorClass[] = []>(
+  try<T, C extends Catchable[] = []>(
     fn: (() => T) & NotAsync<T>,
     ...classes: C
   ): Result<T, Caught<C>>;
@@ -123,7 +123,7 @@ export interface ResultFunctions {
   wrap<
     A extends unknown[],
     T,
-    C extends ErrorClass[] = [],
+    C extends Catchable[] = [],
     This = unknown,
   >(
     fn: ((this: This, ...args: A) => T) & NotAsync<T>,

@@ -181,8 +181,11 @@ export function twice<T, E>(result: AsyncResult<T, E>): AsyncResult<T[], E> {
   });
   // @ts-expect-error Without a timeout, it gets none.
   AsyncResult.retry((_: number, _signal: AbortSignal) => count);
-  // @ts-expect-error It would be unclear whether it can time out.
-  AsyncResult.retry(() => count, {} as { timeout?: number });
+  const configured: RetryOptions & { timeout?: number } = {};
+  const maybe = AsyncResult.retry((_, _signal) => count, configured);
+  assertType<Gives<typeof maybe, number, "a" | TimeoutError | TaskError>>(true);
+  // @ts-expect-error Where the timeout may be absent, so may the signal.
+  AsyncResult.retry((_: number, _signal: AbortSignal) => count, configured);
 }
 
 { // A schema says what the value is.

@@ -172,6 +172,8 @@ Task.from(() => 1);
   assertType<IsExact<typeof timed, Timed>>(true);
   const each = task.retry({ timeout: 1, when: (error) => error !== "a" });
   assertType<IsExact<typeof each, Timed>>(true);
+  const maybe = task.retry({} as { timeout?: number });
+  assertType<IsExact<typeof maybe, Timed>>(true);
   const again = task.retry({ delay: (error) => error.length });
   assertType<IsExact<typeof again, typeof task>>(true);
   // @ts-expect-error The signal goes to `run`.
