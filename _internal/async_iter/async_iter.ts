@@ -476,7 +476,10 @@ export class AsyncIter<T> implements AsyncIterable<T> {
     return new AsyncIter(results.andThenOk(this.plan, f));
   }
 
-  /** Replaces each `Ok` with an `Ok` for each item that `f` makes of its value. */
+  /**
+   * Replaces each `Ok` with an `Ok` for each item that `f` makes of its value.
+   * If those are results themselves, follow it with `andThenOk((item) => item)`.
+   */
   flatMapOk<I extends Later<IntoAsyncIter<unknown>>>(
     this: AsyncIter<AnyResult>,
     f: (value: OkOf<T>) => I,

@@ -481,7 +481,10 @@ export class Iter<T> implements Iterable<T> {
     return new Iter(results.andThenOk(this.plan, f));
   }
 
-  /** Replaces each `Ok` with an `Ok` for each item that `f` makes of its value. */
+  /**
+   * Replaces each `Ok` with an `Ok` for each item that `f` makes of its value.
+   * If those are results themselves, follow it with `andThenOk((item) => item)`.
+   */
   flatMapOk<I extends IntoIter<unknown>>(
     this: Iter<AnyResult>,
     f: (value: OkOf<T>) => I,
