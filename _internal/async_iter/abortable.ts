@@ -6,12 +6,15 @@ import { type Plan, pullerSource } from "../iter/plan.ts";
 import type { Puller } from "../iter/protocol.ts";
 import { AsyncRun } from "./async_run.ts";
 
+/** A step may take only nanoseconds, and far less than a look at the clock. */
+const MAX_STRIDE = 512;
+
 export function withSignal(plan: Plan, signal: AbortSignal): Plan {
   if (typeof signal?.throwIfAborted !== "function") {
     throw mismatch("watch a signal", "an AbortSignal", signal);
   }
   // One for all runs, which may be many and short, as under `cycle`.
-  const pacer = new Pacer();
+  const pacer = new Pacer(MAX_STRIDE);
   return pullerSource(
     () => new AbortablePuller(plan, signal, pacer),
     plan.isOneShot,
