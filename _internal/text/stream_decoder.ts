@@ -11,6 +11,9 @@ import {
 
 const STREAM = { stream: true };
 const LINE_FEED = 0x0a;
+const TAB = 0x09;
+/** Enough bytes to hold the start of any character, and the end of another. */
+const TAIL_LENGTH = 8;
 
 let lossyUtf8: Decoder | undefined;
 
@@ -45,8 +48,10 @@ export class StreamDecoder {
   /** The offset of the first byte that no decoder has seen. */
   #offset = 0;
   #decoder: Decoder | undefined;
-  /** Runs one piece behind, to retrace a piece that fails from the same state. */
+  /** Runs behind, to retrace a piece that fails from the same state. */
   #follower: Decoder | undefined;
+  /** The last bytes that were decoded, which the follower has yet to see. */
+  #tail: Uint8Array = new Uint8Array();
 
   constructor({ encoding, lossy = false }: DecodeOptions) {
     this.#named = checkEncoding(encoding);
@@ -94,7 +99,7 @@ export class StreamDecoder {
       this.#offset += bytes.length;
       return text;
     } catch {
-      return this.#retrace(bytes, detected);
+      return this.#retrace(all, detected);
     }
   }
 
@@ -104,14 +109,21 @@ export class StreamDecoder {
     if (bytes.length === 0) return isLast ? this.#decoder.decode() : "";
     const text = this.#decoder.decode(bytes, STREAM);
     if (isLast) return text + this.#decoder.decode();
-    if (!this.#lossy) {
-      (this.#follower ??= newDecoder(encoding, false)).decode(bytes, STREAM);
-    }
+    if (!this.#lossy) this.#follow(bytes, encoding);
     return text;
   }
 
+  #follow(piece: Uint8Array, encoding: string): void {
+    const bytes = concat(this.#tail, piece);
+    this.#tail = bytes.slice(-TAIL_LENGTH);
+    if (bytes.length <= TAIL_LENGTH) return;
+    (this.#follower ??= newDecoder(encoding, false))
+      .decode(bytes.subarray(0, -TAIL_LENGTH), STREAM);
+  }
+
   /** `TextDecoder` does not say where it failed, so go again byte by byte. */
-  #retrace(bytes: Uint8Array, detected: Detected): string {
+  #retrace(piece: Uint8Array, detected: Detected): string {
+    const bytes = concat(this.#tail, piece);
     const decoder = this.#follower ?? newDecoder(detected.encoding, false);
     let text = "";
     let valid = 0;
@@ -121,14 +133,14 @@ export class StreamDecoder {
       for (let at = 0; at < bytes.length; at++) {
         const more = decoder.decode(bytes.subarray(at, at + 1), STREAM);
         if (more !== "") valid = at + 1;
-        text += more;
+        if (at >= this.#tail.length) text += more;
       }
     } catch (thrown) {
       isMissing = thrown instanceof MissingCharacter;
       const hex = bytes[valid].toString(16).toUpperCase().padStart(2, "0");
       problem = `found byte 0x${hex}`;
     }
-    const offset = this.#offset + valid;
+    const offset = this.#offset - this.#tail.length + valid;
     const place = `${detected.encoding} at offset ${offset} (${problem})`;
     const reason = isMissing
       ? `this runtime cannot read the ${place}: Node lacks the Hong Kong ` +
@@ -139,10 +151,16 @@ export class StreamDecoder {
   }
 }
 
-/** A plain line is enough, so that one from a pipe is not kept waiting. */
+/**
+ * A mark of UTF-16 or a plain line is enough, so that a line from a pipe is not
+ * kept waiting. UTF-16 without a mark has control characters.
+ */
 function isEnoughToDetect(head: Uint8Array): boolean {
-  return head.length >= SAMPLE_LENGTH ||
-    (head.length > 1 && head.includes(LINE_FEED) && !head.includes(0));
+  if (head.length >= SAMPLE_LENGTH) return true;
+  // The mark of UTF-32 starts in the same way, and has four bytes.
+  if (head[0] >= 0xfe && head[1] >= 0xfe) return head.length >= 4;
+  return head.length > 1 && head.includes(LINE_FEED) &&
+    head.every((byte) => byte >= TAB);
 }
 
 /** The length of `bytes` without a last UTF-8 character that may be cut short. */

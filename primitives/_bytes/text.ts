@@ -28,6 +28,7 @@ import type {
  *
  * Bytes that look like UTF-16 without a mark, as those of `"a\0b\0"` do, are
  * an error too. Pass `{ encoding: "utf-8" }` for text that may hold NULs.
+ * gzip data is an error even with `lossy`, unless an `encoding` is named.
  *
  * ```ts
  * import { Bytes, Ok } from "@ochre/std";
@@ -155,13 +156,9 @@ function readLines<T, E>(
 
   return transformBytes(source, { action, signal }, async function* (chunks) {
     const decoder = new LineDecoder(settings);
-    let size = 0;
+    let room = maxBytes;
     let line = 1;
     function* push(bytes: Uint8Array): Generator<Batch<T>> {
-      if ((size += bytes.length) > maxBytes) {
-        const reason = `maxBytes is ${maxBytes} and there are more`;
-        throw new Stop(fault("TooLarge", action, reason).error);
-      }
       for (const lines of decoder.push(bytes)) {
         signal?.throwIfAborted();
         yield convert(lines, line);
@@ -169,7 +166,12 @@ function readLines<T, E>(
       }
       if (decoder.error) throw new Stop(decoder.error);
     }
-    for await (const chunk of chunks) yield* push(chunk);
+    for await (const chunk of chunks) {
+      if (room > 0) yield* push(chunk.subarray(0, room));
+      if ((room -= chunk.length) >= 0) continue;
+      const reason = `maxBytes is ${maxBytes} and there are more`;
+      throw new Stop(fault("TooLarge", action, reason).error);
+    }
     yield* push(new Uint8Array());
   });
 }

@@ -63,6 +63,37 @@ Deno.test("Bytes.lines() gives the lines before a fault, and says where it is", 
   }
 });
 
+Deno.test("Bytes.lines() ends in the same way however its bytes are cut", async () => {
+  const rows = [
+    ["61620a" + "63deff", {}, "offset 4 (found byte 0xDE)"],
+    ["fffe61000a00" + "3dd86100", {}, "offset 6 (found byte 0x3D)"],
+    ["feff0061000a" + "d83d00", {}, "offset 6 (the text ends"],
+    ["82a0".repeat(9) + "0a8139", { encoding: "shift_jis" }, "offset 19 "],
+    ["b0a10a" + "8139ee0a", { encoding: "gb18030" }, "offset 3 "],
+    ["1f04400438040a00", {}, "suggests UTF-16"],
+    ["610a620a630a", { maxBytes: 5 }, "maxBytes is 5"],
+  ];
+  for (const [hex, options, message] of rows) {
+    const bytes = Buffer.from(hex, "hex");
+    const read = async (size) =>
+      (await Bytes.lines(piecesOf(bytes, [size]), options).collect())
+        .map((it) => it.isOk() ? it.value : it.error.message);
+    const whole = await read(100);
+    assertStringIncludes(whole.at(-1), message);
+    for (const size of [1, 2, 3, 7]) assertEquals(await read(size), whole);
+  }
+});
+
+Deno.test("Bytes.lines() gives a first line without waiting for more", async () => {
+  for (const chunk of [utf8("a\n"), Buffer.from("\ufeffa\n", "utf16le")]) {
+    const source = function* () {
+      yield chunk;
+      throw new Error("It read on");
+    };
+    assertEquals((await Bytes.lines(source()).first()).unwrap(), Ok("a"));
+  }
+});
+
 Deno.test("Bytes.lines() takes a chunk of many lines, and no chunks", async () => {
   const lines = Bytes.lines([utf8("ab\r\né\n".repeat(30_000))]);
   const counts = await lines.oks().fold({}, (counts, line) => {
