@@ -2,23 +2,20 @@
 //
 //   deno run --allow-read --allow-write examples/log_report.ts LOG [REPORT]
 //
-// LOG is a file, a .gz file, or - for the standard input. The report is JSON,
-// and without REPORT it goes to the standard output. Each line of the log is:
+// LOG is a file, or - for the standard input, and may be gzipped. The report is
+// JSON, and without REPORT it goes to the standard output. A line of the log is:
 //   {"path": "/about", "status": 200}
 import process from "node:process";
-import { AsyncResult, Bytes, Compress, File, FsError, Iter } from "@ochre/std";
+import { AsyncResult, Bytes, File, FsError, Iter } from "@ochre/std";
 import { z } from "zod";
+import { unpacked } from "./unpacked.ts";
 
 const schema = z.object({ path: z.string(), status: z.int() });
 
-function bytesOf(log: string) {
-  const chunks = (log === "-" ? File.stdin : new File(log)).chunks();
-  return log.endsWith(".gz") ? Compress.gunzipChunks(chunks) : chunks;
-}
-
 const report = AsyncResult.fn(async function* (log: string, out: File) {
+  const bytes = await unpacked(log === "-" ? File.stdin : new File(log));
   const badLines: number[] = [];
-  const counts = yield* Bytes.jsonLines(bytesOf(log), { schema })
+  const counts = yield* Bytes.jsonLines(bytes, { schema })
     // An error without a line is the whole log's, and stays to end the run.
     .filter((item) => {
       if (item.isOk() || item.error instanceof FsError) return true;

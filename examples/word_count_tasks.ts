@@ -1,7 +1,6 @@
 // The counting of word_count.ts. With --jobs, each worker loads this module.
 import {
   Bytes,
-  Compress,
   File,
   type FsError,
   HashMap,
@@ -9,6 +8,7 @@ import {
   Pool,
   type Result,
 } from "@ochre/std";
+import { unpacked } from "./unpacked.ts";
 
 const BETWEEN_WORDS = /[^\p{L}\p{M}\p{Nd}]/u;
 
@@ -30,8 +30,8 @@ function addLines(counts: Counts, lines: Iterable<string>): Counts {
 async function countWords(path: string, encoding?: string) {
   const file = path === "-" ? File.stdin : new File(path);
   const counts: Counts = new HashMap();
-  const counted = path.endsWith(".gz")
-    ? await Bytes.lines(Compress.gunzipChunks(file.chunks()), { encoding })
+  const counted = path === "-" || path.endsWith(".gz")
+    ? await Bytes.lines(await unpacked(file), { encoding })
       .tryProcess((lines) => lines.chunks(1000).fold(counts, addLines))
       // Only the file's own errors know its name.
       .mapErr((error) =>

@@ -36,14 +36,16 @@ Deno.test("log_report reads a gzipped log", async () => {
   assertEquals([code, report], [0, REPORT]);
 });
 
-Deno.test("log_report reads a pipe and writes to one", async () => {
-  const child = startScript(script, ["-"]);
-  child.stdin.end(LOG);
-  const [report] = await Promise.all([
-    json(child.stdout),
-    once(child, "close"),
-  ]);
-  assertEquals(report, REPORT);
+Deno.test("log_report reads a pipe, gzipped or not, and writes to one", async () => {
+  await Promise.all([LOG, gzipSync(LOG)].map(async (log) => {
+    const child = startScript(script, ["-"]);
+    child.stdin.end(log);
+    const [report] = await Promise.all([
+      json(child.stdout),
+      once(child, "close"),
+    ]);
+    assertEquals(report, REPORT);
+  }));
 });
 
 Deno.test("log_report keeps the old report if the log cannot be read to its end", async () => {

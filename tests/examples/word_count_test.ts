@@ -148,10 +148,11 @@ Deno.test("word_count unpacks .gz files, and stays out of .git", async () => {
   assertMatch(stderr, /^cut\.gz: Cannot decompress .* cut short.*\n$/);
 });
 
-Deno.test("word_count reads the standard input for -, in a worker too", async () => {
-  await Promise.all(["1", "2"].map(async (jobs) => {
+Deno.test("word_count reads the standard input for -, gzipped and in a worker too", async () => {
+  const rows = [["1", "b a\r\nb"], ["2", gzipSync("b a\r\nb")]];
+  await Promise.all(rows.map(async ([jobs, input]) => {
     const child = startScript(script, ["--jobs", jobs, "-"], { denoFlags });
-    child.stdin.end("b a\r\nb");
+    child.stdin.end(input);
     const [stdout] = await Promise.all([
       text(child.stdout),
       once(child, "close"),
