@@ -10,7 +10,9 @@ export function runnerAround(node: TS.Node, types: Types): Member | undefined {
     (ts.isFunctionExpression(body) || ts.isFunctionDeclaration(body)) &&
     body.asteriskToken;
   if (!isGenerator) return undefined;
-  return [body, ...mentionsOf(body, types)]
+  const { name } = ts.isVariableDeclaration(body.parent) ? body.parent : body;
+  const mentions = name && ts.isIdentifier(name) ? types.mentionsOf(name) : [];
+  return [body, ...mentions]
     .map((argument) => methodGiven(argument, types))
     .find((method) => method?.name === "fn" || method?.name === "gen");
 }
@@ -22,23 +24,4 @@ function methodGiven(argument: TS.Node, types: Types): Member | undefined {
   return ts.isCallExpression(parent) && parent.arguments[0] === argument
     ? types.methodCalledBy(parent)
     : undefined;
-}
-
-/** Where its own file refers to a function by name. */
-function mentionsOf(
-  body: TS.FunctionExpression | TS.FunctionDeclaration,
-  { ts, checker }: Types,
-): TS.Node[] {
-  const { name } = ts.isVariableDeclaration(body.parent) ? body.parent : body;
-  if (!name || !ts.isIdentifier(name)) return [];
-  const symbol = checker.getSymbolAtLocation(name);
-  const mentions: TS.Node[] = [];
-  const visit = (node: TS.Node): void => {
-    const isMention = ts.isIdentifier(node) && node.text === name.text &&
-      checker.getSymbolAtLocation(node) === symbol;
-    if (isMention) mentions.push(node);
-    node.forEachChild(visit);
-  };
-  visit(body.getSourceFile());
-  return mentions;
 }

@@ -5,7 +5,7 @@ import { forgottenStar } from "./rules/forgotten_star.ts";
 import { resultsAsValues } from "./rules/results_as_values.ts";
 import { unresolvedImport } from "./rules/unresolved_import.ts";
 import type { Rule } from "./rules/rule.ts";
-import type { Types } from "./types.ts";
+import { nodesIn, type Types } from "./types.ts";
 
 export const RULES: readonly Rule[] = [
   droppedResult,
@@ -35,9 +35,7 @@ const IGNORE_NEXT_LINE = /^\s*\{?\/[/*]\s*ochre-lint-ignore(?![\w-])/;
 /** What the rules find in a file, in the order of its text. */
 export function check(file: TS.SourceFile, types: Types): Finding[] {
   const findings: Finding[] = [];
-  // Not by recursion: a long chain of `+` is as deep as it is long.
-  const pending: TS.Node[] = [file];
-  for (let node = pending.pop(); node; node = pending.pop()) {
+  for (const node of nodesIn(file)) {
     for (const rule of RULES) {
       for (const { at, message } of rule.check(node, types)) {
         const start = positionOf(file, at.getStart());
@@ -46,7 +44,6 @@ export function check(file: TS.SourceFile, types: Types): Finding[] {
         findings.push({ rule: rule.name, message, start, end });
       }
     }
-    node.forEachChild((child) => void pending.push(child));
   }
   return findings.sort(({ start: a }, { start: b }) =>
     a.line - b.line || a.column - b.column

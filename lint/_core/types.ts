@@ -21,6 +21,13 @@ const KIND_OF_OWNER = new Map<string, Kind>([
   ["AsyncIter", "AsyncIter"],
 ]);
 
+/** A node and all below it. Not by recursion: a chain of `+` can be deep. */
+export function nodesIn(root: TS.Node): TS.Node[] {
+  const nodes = [root];
+  for (const node of nodes) node.forEachChild((it) => void nodes.push(it));
+  return nodes;
+}
+
 /** Answers the rules' questions about the types in one program. */
 export class Types {
   /** The compiler that made the program: its enums differ between versions. */
@@ -74,6 +81,30 @@ export class Types {
     // The methods of a union are a union.
     const [method] = this.alternatives(callee.getNonNullableType());
     return this.#memberOf(method.getSymbol());
+  }
+
+  /** The other places in its file where a name means the same. */
+  mentionsOf(name: TS.Identifier): TS.Node[] {
+    const { ts, checker } = this;
+    const symbolAt = (node: TS.Node) =>
+      ts.isShorthandPropertyAssignment(node.parent)
+        ? checker.getShorthandAssignmentValueSymbol(node.parent)
+        : checker.getSymbolAtLocation(node);
+    const symbol = symbolAt(name);
+    return nodesIn(name.getSourceFile()).filter((node) =>
+      node !== name && ts.isIdentifier(node) && node.text === name.text &&
+      symbolAt(node) === symbol
+    );
+  }
+
+  /** What is assigned to a name at this mention of it. */
+  assignedAt(mention: TS.Node): TS.Expression | undefined {
+    const { ts } = this;
+    const { parent } = mention;
+    return ts.isBinaryExpression(parent) && parent.left === mention &&
+        parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
+      ? parent.right
+      : undefined;
   }
 
   /** Whether Ochre declares a symbol. */

@@ -1,11 +1,9 @@
 // The two rules about a value that nothing receives.
 import type TS from "typescript";
 import { runnerAround } from "../bodies.ts";
+import { isNotLost } from "../not_lost.ts";
 import type { Types } from "../types.ts";
 import type { Rule } from "./rule.ts";
-
-/** After these nothing is lost: a callback or a TaskGroup has the error. */
-const PASS_ON_THE_ERROR = ["inspectErr", "go"];
 
 /** These remove the items at once, and only hand them over as a sequence. */
 const EAGER = ["drain", "splice"];
@@ -16,7 +14,7 @@ export const droppedResult: Rule = {
   check: (node, types) =>
     droppedBy(node, types).flatMap((at) => {
       const message = describeLoss(at, types);
-      return message ? [{ at, message }] : [];
+      return message && !isNotLost(at, types) ? [{ at, message }] : [];
     }),
 };
 
@@ -27,7 +25,9 @@ export const sequenceNeverRun: Rule = {
     droppedBy(node, types).flatMap((at) => {
       const kind = types.at(at).map((type) => types.kindOf(type))
         .find((kind) => kind === "Iter" || kind === "AsyncIter");
-      if (!kind || callsOneOf(EAGER, at, types)) return [];
+      if (!kind || EAGER.includes(types.methodCalledBy(at)?.name ?? "")) {
+        return [];
+      }
       const message = `This ${kind} is lazy, and nothing runs it. ` +
         "End it with `forEach` or `collect`, or loop over it.";
       return [{ at, message }];
@@ -47,6 +47,8 @@ function droppedBy(node: TS.Node, types: Types): TS.Expression[] {
 /** Whether a function is passed as one that returns `void`, as to `forEach`. */
 function isReturnIgnored(callback: TS.ArrowFunction, types: Types): boolean {
   const { ts, checker } = types;
+  // `AsyncIter`'s takes a function that returns anything, so as to await it.
+  if (types.methodCalledBy(callback.parent)?.name === "forEach") return true;
   const expected = checker.getContextualType(callback)?.getNonNullableType();
   const signatures = expected?.getCallSignatures() ?? [];
   return signatures.length > 0 &&
@@ -58,7 +60,9 @@ function outcomesOf(node: TS.Expression, ts: typeof TS): TS.Expression[] {
   const { SyntaxKind } = ts;
   const within = (...parts: TS.Expression[]) =>
     parts.flatMap((part) => outcomesOf(part, ts));
-  if (ts.isParenthesizedExpression(node)) return within(node.expression);
+  if (ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node)) {
+    return within(node.expression);
+  }
   if (ts.isConditionalExpression(node)) {
     return within(node.whenTrue, node.whenFalse);
   }
@@ -87,12 +91,14 @@ function describeLoss(node: TS.Expression, types: Types): string | undefined {
       "Write `AsyncResult.all`, and handle what it gives.";
   }
   const type = types.at(operand).find((type) => types.givesResult(type));
-  if (!type || callsOneOf(PASS_ON_THE_ERROR, node, types)) return undefined;
-  if (watchesKeptPromise(operand, ts)) return undefined;
+  if (!type) return undefined;
 
   const kind = types.kindOf(type);
   const lost = `This ${kind ?? "promise of a Result"} is dropped, ` +
     "and its error with it.";
+  if (types.methodCalledBy(node.parent.parent)?.name === "forEach") {
+    return `${lost} Write \`tryForEach\`, and handle what it gives.`;
+  }
   const runner = runnerAround(node, types)?.owner;
   if (runner === "AsyncResultFunctions") {
     if (!kind) return `${lost} Write \`yield* await\` before it.`;
@@ -113,23 +119,4 @@ function isPromiseAllOfResults(node: TS.Expression, types: Types): boolean {
     types.at(node).flatMap((promise) => types.awaited(promise))
       .flatMap((array) => array.getNumberIndexType() ?? [])
       .some((item) => types.givesResult(item));
-}
-
-/** After `kept.catch(…)` or `kept.finally(…)`, `kept` still has the result. */
-function watchesKeptPromise(node: TS.Expression, ts: typeof TS): boolean {
-  if (!ts.isCallExpression(node)) return false;
-  if (!ts.isPropertyAccessExpression(node.expression)) return false;
-  const { expression: promise, name } = node.expression;
-  return (name.text === "catch" || name.text === "finally") &&
-    (ts.isIdentifier(promise) || ts.isPropertyAccessExpression(promise));
-}
-
-function callsOneOf(
-  names: string[],
-  node: TS.Expression,
-  types: Types,
-): boolean {
-  const call = types.ts.isAwaitExpression(node) ? node.expression : node;
-  const method = types.methodCalledBy(call);
-  return method !== undefined && names.includes(method.name);
 }
