@@ -18,15 +18,36 @@ export interface Report extends Position {
   message: string;
 }
 
-export function checkProject(project: Project, importMap?: string): Report[] {
+export function checkProject(
+  project: Project,
+  importMap?: string,
+): { files: string[]; reports: Report[] } {
   const { program, imports } = load(project, importMap);
-  const files = project.files.map((path) => parsed(path, program));
+  const read = program.getSourceFiles().map(({ fileName }) => fileName);
+  const files = [...project.files, ...read.filter(project.claim)];
+  const sources = files.map((path) => parsed(path, program));
   const types = new Types(ts, program);
-  vetImports(imports, program, types);
-  return files.flatMap((file) =>
+  const hasOchre = read.some(types.isOchreFile);
+  if (!hasOchre) refuseCopy(program);
+  vetImports(imports, hasOchre, types);
+  const reports = sources.flatMap((file) =>
     check(file, types).map(({ start, rule, message }) => (
       { path: shown(file.fileName), ...start, rule, message }
     ))
+  );
+  return { files, reports };
+}
+
+/** The rules do not know the types of a copy, so it would look clean. */
+function refuseCopy(program: ts.Program): void {
+  const copy = program.getSourceFiles().find(({ text }) =>
+    text.includes("export interface ResultMethods ") &&
+    text.includes("@ochre/std")
+  );
+  if (!copy) return;
+  throw new CannotCheck(
+    `${shown(copy.fileName)} is a copy of Ochre outside its package. Import ` +
+      "it from JSR, from npm, or from a folder that has its deno.json.",
   );
 }
 
@@ -45,11 +66,9 @@ function parsed(path: string, program: ts.Program): ts.SourceFile {
  */
 function vetImports(
   imports: Import[],
-  program: ts.Program,
+  hasOchre: boolean,
   types: Types,
 ): void {
-  const hasOchre = program.getSourceFiles()
-    .some(({ fileName }) => types.isOchreFile(fileName));
   const warned = new Set<string>();
   for (const it of imports) {
     const { literal } = it;

@@ -17,6 +17,8 @@ import {
 export interface Project {
   config: Config;
   files: string[];
+  /** Takes on a file that the compiler has read, if it is yet to be checked. */
+  claim(file: string): boolean;
 }
 
 const IS_DENO = "deno" in process.versions;
@@ -29,7 +31,8 @@ const CONFIG_NAMES = IS_DENO
 export function findProjects(paths: string[]): Project[] {
   const configsFor = configFinder();
   const filesOf = new Map<Config, Set<string>>();
-  for (const path of paths.map(absolute)) {
+  const roots = paths.map(absolute);
+  for (const path of roots) {
     const found = sourcesAt(path).map((file) => {
       const configs = configsFor(dirname(file));
       const owner = configs.find(({ files }) => files?.has(file) ?? true);
@@ -44,7 +47,21 @@ export function findProjects(paths: string[]): Project[] {
       filesOf.set(config, (filesOf.get(config) ?? new Set()).add(file));
     }
   }
-  return [...filesOf].map(([config, files]) => ({ config, files: [...files] }));
+  const taken = new Set([...filesOf.values()].flatMap((files) => [...files]));
+  const isWanted = (file: string) =>
+    roots.some((root) => file.startsWith(posix.join(root, "/"))) &&
+    isSource(file) && !file.includes("/node_modules/");
+  return [...filesOf].map(([config, files]) => ({
+    config,
+    files: [...files],
+    // A tsconfig.json may list only the entry points, or hidden folders.
+    claim(file) {
+      if (config.isDeno || taken.has(file) || !isWanted(file)) return false;
+      if (/\.[cm]?jsx?$/.test(file) && !config.options.allowJs) return false;
+      taken.add(file);
+      return true;
+    },
+  }));
 }
 
 /** With forward slashes, as TypeScript has every path. */
@@ -61,10 +78,12 @@ function sourcesAt(path: string): string[] {
   const files = ts.sys.directoryExists(path)
     ? ts.sys.readDirectory(path, SOURCE_EXTENSIONS, undefined, ["**/*"])
     : [path];
-  return files.filter((file) =>
-    SOURCE_EXTENSIONS.includes(posix.extname(file)) &&
-    !/\.d\.[cm]?ts$/.test(file)
-  );
+  return files.filter(isSource);
+}
+
+function isSource(file: string): boolean {
+  return SOURCE_EXTENSIONS.includes(posix.extname(file)) &&
+    !/\.d\.[cm]?ts$/.test(file);
 }
 
 /** Finds the configuration nearest above a folder, and those it refers to. */

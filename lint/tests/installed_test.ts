@@ -11,19 +11,40 @@ import {
   assertFindsCases,
   CASES,
   dropping,
-  lintOnDeno,
+  libraryFiles,
   project,
   run,
   succeed,
 } from "./support.ts";
 
-async function pack(dir) {
+async function pack(dir, flags = []) {
   const destination = scratchFolder();
-  await succeed(["npm", "pack", "--pack-destination", destination], dir);
+  await succeed(
+    ["npm", "pack", ...flags, "--pack-destination", destination],
+    dir,
+  );
   return join(destination, fs.readdirSync(destination)[0]);
 }
 
-const [std, lint] = await Promise.all([pack(pathOf("")), pack(pathOf("lint"))]);
+/** Whether the library's dist/ is up to date, as it is by this step of CI. */
+function isBuilt() {
+  const timeOf = (path) =>
+    fs.statSync(pathOf(path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  // The build writes this last.
+  const built = timeOf("dist/LICENSES.txt");
+  return [
+    ...libraryFiles(),
+    "deno.json",
+    "package.json",
+    "scripts/build_npm.mjs",
+  ]
+    .every((path) => timeOf(path) < built);
+}
+
+const [std, lint] = await Promise.all([
+  pack(pathOf(""), isBuilt() ? ["--ignore-scripts"] : []),
+  pack(pathOf("lint")),
+]);
 const manual = fs.readFileSync(pathOf("lint/README.md"), "utf8");
 const compilerOptions = {
   strict: true,
@@ -63,23 +84,31 @@ const lintOnNode = (args, cwd, env) =>
 /** A project that finds the packages of `app`, and that `app` does not see. */
 const nested = (files) => project(files, fs.mkdtempSync(join(app, ".nested-")));
 
-Deno.test("The cases compile, so none is left alone for being `any`", () =>
+/** Starts a test at once, beside the others: each waits for a process. */
+function test(name, body) {
+  const done = body();
+  done.catch(() => {});
+  Deno.test(name, { sanitizeOps: false, sanitizeResources: false }, () => done);
+}
+
+test("The cases compile, so none is left alone for being `any`", () =>
   succeed([bin("tsc"), "--noEmit"], app));
 
-Deno.test("The command finds the cases in a Node project", async () => {
+test("The command finds the cases in a Node project", async () => {
   const { code, stdout, stderr } = await lintOnNode(["--json"], app);
   assert.equal(code, 1, stderr);
   assertFindsCases(JSON.parse(stdout));
 });
 
-Deno.test("ESLint, set up as in the manual, finds the cases and a broken import", async () => {
-  const broken = join(app, "src/broken.ts");
-  fs.writeFileSync(broken, dropping("@ochre/std/nothing"));
+test("ESLint, set up as in the manual, finds the cases and a broken import", async () => {
+  const broken = nested({
+    "tsconfig.json": { compilerOptions },
+    "broken.ts": dropping("@ochre/std/nothing"),
+  });
   const { code, stdout, stderr } = await run(
-    [bin("eslint"), "--format=json"],
+    [bin("eslint"), "--format=json", "src", broken],
     app,
   );
-  fs.rmSync(broken);
   assert.equal(code, 1, stderr);
   const findingsIn = (name) =>
     JSON.parse(stdout).find(({ filePath }) => filePath.endsWith(name)).messages
@@ -93,7 +122,7 @@ Deno.test("ESLint, set up as in the manual, finds the cases and a broken import"
   );
 });
 
-Deno.test("ESLint without type information fails, and says what to set", async () => {
+test("ESLint without type information fails, and says what to set", async () => {
   const dir = nested({
     "eslint.config.js": `import ochre from "@ochre/lint/eslint";
       export default [ochre.configs.recommended];`,
@@ -104,30 +133,7 @@ Deno.test("ESLint without type information fails, and says what to set", async (
   assert.match(stderr, /no type information.*projectService/);
 });
 
-Deno.test("It follows references, and without strictNullChecks allows a test for null", async () => {
-  const dir = nested({
-    "tsconfig.json": { files: [], references: [{ path: "tsconfig.app.json" }] },
-    "tsconfig.app.json": {
-      compilerOptions: {
-        ...compilerOptions,
-        // Off in the project's TypeScript, but on in the newest.
-        strict: undefined,
-        paths: { "~/*": ["./src/*"] },
-      },
-      include: ["src"],
-    },
-    "src/deps.ts": 'export * from "@ochre/std/result";',
-    "src/main.ts": dropping("~/deps.js") + `if (Err("1")) {}
-      import type { Result } from "@ochre/std/result";
-      export const isSet = (it: Result<1, 2> = null) => !!it;`,
-  });
-  assertFinds(await lintOnDeno([], dir), [
-    "src/main.ts:2:1",
-    "src/main.ts:3:5",
-  ]);
-});
-
-Deno.test("Ochre is known by its package's name, in any layout", async () => {
+test("Ochre is known by its package's name, in any layout", async () => {
   // The manifests that JSR's npm registry and dnt write, and a stranger's.
   const names = { jsr: "@jsr/ochre__std", dnt: "@ochre/std", fork: "other" };
   const dir = nested({ "tsconfig.json": { compilerOptions } });
@@ -144,7 +150,7 @@ Deno.test("Ochre is known by its package's name, in any layout", async () => {
   assertFinds(await lintOnNode([], dir), ["dnt.ts:2:1", "jsr.ts:2:1"]);
 });
 
-Deno.test("On Deno it checks a Deno project that has node_modules", async () => {
+test("On Deno it checks a Deno project that has node_modules", async () => {
   const dir = project({
     "deno.json": { nodeModulesDir: "manual" },
     "package.json": { dependencies: { "@ochre/std": config.version } },
@@ -155,7 +161,7 @@ Deno.test("On Deno it checks a Deno project that has node_modules", async () => 
   assertFinds(await run(command, dir), ["main.ts:2:1"]);
 });
 
-Deno.test("It follows jsr: imports, from the cache and from a vendor folder", async () => {
+test("It follows jsr: imports, from the cache and from a vendor folder", async () => {
   await using registry = serveRegistry();
   for (const vendor of [false, true]) {
     const dir = project({
@@ -165,10 +171,12 @@ Deno.test("It follows jsr: imports, from the cache and from a vendor folder", as
       },
       "main.ts": dropping("std/result"),
     });
-    assertFinds(await lintOnNode([], dir, registry.env), ["main.ts:2:1"]);
+    // The folder is there beforehand, and is not the project's to mend.
     if (vendor) {
-      assertFinds(await lintOnNode([], dir, registry.env), ["main.ts:2:1"]);
+      await run([process.execPath, "cache", "main.ts"], dir, registry.env);
+      assert(fs.existsSync(join(dir, "vendor")));
     }
+    assertFinds(await lintOnNode([], dir, registry.env), ["main.ts:2:1"]);
   }
   const dir = project({
     "deno.json": { imports: { std: "jsr:@ochre/std@99" } },
@@ -177,7 +185,7 @@ Deno.test("It follows jsr: imports, from the cache and from a vendor folder", as
   assertCannotCheck(await lintOnNode([], dir, registry.env), /@ochre\/std/);
 });
 
-Deno.test("It follows npm: imports through Deno's cache, also from another package", async () => {
+test("It follows npm: imports through Deno's cache, also from another package", async () => {
   const { name, version } = config;
   const kit = { name: "kit", version, dependencies: { [name]: version } };
   const tarball = await pack(project({

@@ -1,12 +1,8 @@
 // A stand-in for JSR and for npm, on this machine.
 import { createHash } from "node:crypto";
-import { globSync, readFileSync } from "node:fs";
-import {
-  config,
-  isLibraryFile,
-  pathOf,
-  scratchFolder,
-} from "../../scripts/_project.ts";
+import { readFileSync } from "node:fs";
+import { config, pathOf, scratchFolder } from "../../scripts/_project.ts";
+import { libraryFiles } from "./support.ts";
 
 const hash = (algorithm, data, encoding) =>
   createHash(algorithm).update(data).digest(encoding);
@@ -29,11 +25,7 @@ export function serveRegistry(packages = []) {
 
   const { name, version, exports } = config;
   const manifest = {};
-  const files = globSync("**/*.ts", {
-    cwd: pathOf(""),
-    exclude: ["**/node_modules"],
-  });
-  for (const path of files.filter(isLibraryFile)) {
+  for (const path of libraryFiles()) {
     const source = readFileSync(pathOf(path));
     const checksum = `sha256-${hash("sha256", source, "hex")}`;
     manifest[`/${path}`] = { size: source.length, checksum };

@@ -3,12 +3,21 @@ import { spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import process from "node:process";
-import { pathOf, scratchFolder } from "../../scripts/_project.ts";
+import {
+  isLibraryFile,
+  pathOf,
+  scratchFolder,
+} from "../../scripts/_project.ts";
 
 export const CASES = fs.readFileSync(
   pathOf("lint/tests/fixtures/cases.ts"),
   "utf8",
 );
+
+/** The source files of `@ochre/std`, relative to the checkout. */
+export const libraryFiles = () =>
+  fs.globSync("**/*.ts", { cwd: pathOf(""), exclude: ["**/node_modules"] })
+    .filter(isLibraryFile);
 
 /** A file with one finding, at 2:1. */
 export const dropping = (specifier = "@ochre/std/result") =>
@@ -48,12 +57,6 @@ export async function succeed(command, cwd) {
   const { code, stdout, stderr } = await run(command, cwd);
   assert.equal(code, 0, stdout + stderr);
   return stdout + stderr;
-}
-
-/** Runs the command from its source, on Deno. */
-export function lintOnDeno(args, cwd) {
-  const cli = pathOf("lint/cli.ts");
-  return run([process.execPath, "run", "-A", cli, ...args], cwd);
 }
 
 /** Asserts that the findings are those that the comments in `CASES` announce. */
