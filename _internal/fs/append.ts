@@ -1,5 +1,5 @@
 // Appends. Whichever has the file open sends those that wait with it.
-import { faultIn } from "../host/files/fault.ts";
+import { Fault, faultIn } from "../host/files/fault.ts";
 import type { Steps } from "../host/files/steps.ts";
 import type { Files, Handle } from "../host/files/types.ts";
 import { writeAll } from "./content.ts";
@@ -19,38 +19,36 @@ function* openAndSend(files: Files, turn: Turn): Steps<void> {
   const { path: real, status, isDevice, isPlain } = peek(path);
   const dues = turn.dueAppends();
   const standard = openStandard(files, path, real);
-  const file = standard ? undefined : yield* openWithMode(
-    files,
-    path,
-    "append",
-    modeFor(dues, status?.mode),
-  );
-  // It is one or the other.
-  const handle = standard ?? file!;
+  if (standard) return yield* sendAll(standard, standard);
+  const mode = modeFor(dues, status?.mode);
+  const file = yield* openWithMode(files, path, "append", mode);
   // A little goes to the page cache sooner than to another thread, and no sync
   // call can then come between taking the bytes and their landing.
-  const quick = file && isPlain && !files.isSync ? file.twin() : handle;
-  const sent: Turn[] = [];
-  function* sendAll(): Steps<void> {
+  yield* sendAll(file, isPlain && !files.isSync ? file.twin() : file);
+
+  function* sendAll(handle: Handle, quick: Handle): Steps<void> {
+    const sent = [turn];
     try {
-      for (const { append, overtaken } of dues) {
-        const bytes = append.unsent;
-        if (!bytes || append.isSuperseded) continue;
-        append.unsent = undefined;
-        sent.push(append);
-        const via = bytes.length <= CHUNK_SIZE ? quick : handle;
-        const due = { append, overtaken: isDevice ? [] : overtaken };
-        append.fault = yield* faultIn(send(via, due, bytes));
+      try {
+        for (const { append, overtaken } of dues) {
+          const bytes = append.unsent;
+          if (!bytes || append.isSuperseded) continue;
+          append.unsent = undefined;
+          sent.push(append);
+          const via = bytes.length <= CHUNK_SIZE ? quick : handle;
+          const due = { append, overtaken: isDevice ? [] : overtaken };
+          append.fault = yield* faultIn(send(via, due, bytes));
+        }
+        if (turn.durable) yield* persist(files, handle, real);
+      } finally {
+        handle.close();
       }
-      if (turn.durable) yield* persist(files, handle, real);
-    } finally {
-      handle.close();
+    } catch (thrown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+      // Syncing and closing are where some file systems first report a loss.
+      for (const append of sent) append.fault ??= thrown;
     }
   }
-  // Syncing and closing are where some file systems first report a loss.
-  const fault = yield* faultIn(sendAll());
-  if (!fault) return;
-  for (const append of [turn, ...sent]) append.fault ??= fault;
 }
 
 function* send(

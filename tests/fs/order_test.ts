@@ -13,6 +13,7 @@ import {
   link,
   modeOf,
   survey,
+  systemError,
   withTree,
 } from "./support.ts";
 
@@ -227,3 +228,21 @@ if (!isWindows) {
     return check(fc.asyncProperty(calls, endsInOrder), { numRuns: 60 });
   });
 }
+
+test("An append that fails costs those beside it nothing", {}, async (dir) => {
+  const file = dir.file("a");
+  const owner = host.FsFile?.prototype ?? host;
+  const refuseB = (run, args) => {
+    if (args.find(ArrayBuffer.isView)[0] === 0x62) throw systemError("ENOSPC");
+    return run();
+  };
+  const results = await intercepting(
+    owner,
+    "write",
+    refuseB,
+    () => Promise.all([..."acbd"].map((text) => file.append(text))),
+  );
+  assertFails(results[2], "StorageFull");
+  assertEquals(results.toSpliced(2, 1), [Ok(), Ok(), Ok()]);
+  assertEquals(await file.read(), Ok("acd"));
+});
