@@ -1,5 +1,6 @@
 import { checkComparator } from "../_internal/base/check.ts";
 import { natural } from "../_internal/base/cmp.ts";
+import { excerpt } from "../_internal/base/show.ts";
 import type { Compare } from "../cmp.ts";
 import { None, type Option, Some } from "../option.ts";
 import { itemsInConstructor } from "./_arguments.ts";
@@ -111,8 +112,7 @@ export class Tree<K, V> {
 
   /** Stores a value, and returns the old one. A key that ties stays. */
   insert(key: K, value: V): Option<V> {
-    // A first key that has no order would make every later call throw.
-    if (this.size === 0) this.#searchByComparator([key], key);
+    if (this.size === 0) this.#checkFirst(key);
     // As in a native `Map`, -0 becomes 0; and 0 is a `K` if -0 is.
     if (key === 0 && this.compare === natural) key = 0 as K;
     const old = this.#insert(this.#root, this.#height, key, key, value);
@@ -148,6 +148,16 @@ export class Tree<K, V> {
 
   #emptyLeaf(): TreeNode<K> {
     return new TreeNode([], this.owner === "SortedMap" ? [] : undefined);
+  }
+
+  // A first key that has no order would make every later call throw. And with
+  // `a > b ? 1 : -1`, which serves to sort, no key would ever be found.
+  #checkFirst(key: K): void {
+    if (this.#searchByComparator([key], key) === 0) return;
+    throw new TypeError(
+      `Cannot order a ${this.owner}: the comparator must give 0 for equal ` +
+        `keys, and does not for ${excerpt(key)} and itself`,
+    );
   }
 
   #searchByComparator(keys: K[], key: K): number {

@@ -295,3 +295,12 @@ Deno.test("Sorted collections print, and have the JSON forms of the hashed ones"
   const dated = SortedMap.from([[new Date(1), "b"], [new Date(0), "a"]]);
   assertEquals(SortedMap.from(JSON.parse(JSON.stringify(dated))), dated);
 });
+
+Deno.test("A comparator that never ties is refused, for it would find no key", () => {
+  for (const compare of [(a, b) => a > b ? 1 : -1, (a, b) => a < b ? -1 : 1]) {
+    const [set, map] = [new SortedSet(compare), new SortedMap(compare)];
+    assertThrows(() => set.insert(2), TypeError, "must give 0 for equal keys");
+    assertThrows(() => map.insert(2, "b"), TypeError, "for 2 and itself");
+    assertEquals([set.size, map.size], [0, 0]);
+  }
+});
