@@ -49,10 +49,9 @@ export class Lru<K, V> {
   /** Adds an entry for an id that `find` has just missed. */
   add(id: unknown, key: K, value: V): void {
     const now = this.#expire();
-    if (this.#slots.size === this.maxSize) {
-      this.delete(this.#uses.newerThan(NO_SLOT));
-    }
-    const slot = this.#freeSlots.pop() ?? this.#ids.length;
+    const slot = this.#slots.size === this.maxSize
+      ? this.#unlink(this.#uses.newerThan(NO_SLOT))
+      : this.#freeSlots.pop() ?? this.#ids.length;
     this.#slots.set(id, slot);
     this.#ids[slot] = id;
     this.#values[slot] = value;
@@ -72,12 +71,9 @@ export class Lru<K, V> {
   }
 
   delete(slot: number): void {
-    this.#slots.delete(this.#ids[slot]);
+    this.#freeSlots.push(this.#unlink(slot));
     this.#ids[slot] = this.#values[slot] = undefined;
     if (this.#keys) this.#keys[slot] = undefined;
-    this.#uses.remove(slot);
-    if (this.ttl !== Infinity) this.#writes.remove(slot);
-    this.#freeSlots.push(slot);
   }
 
   /** The pairs, from the least recently used to the most. */
@@ -103,6 +99,14 @@ export class Lru<K, V> {
     copy.#expiries = this.#expiries.slice();
     copy.#keys = this.#keys?.slice();
     return copy;
+  }
+
+  /** Takes a slot out of the table and the rings, and gives it for reuse. */
+  #unlink(slot: number): number {
+    this.#slots.delete(this.#ids[slot]);
+    this.#uses.remove(slot);
+    if (this.ttl !== Infinity) this.#writes.remove(slot);
+    return slot;
   }
 
   /** Deletes what has expired, and gives the time that it went by. */

@@ -1,21 +1,25 @@
-// Binary searches in the sorted keys of a tree's node. Each gives the index of
+// Searches in the sorted keys of a tree's node. Each gives the index of
 // `key`, or else the complement (`~`) of where it belongs. Numbers and strings
 // have one each, because V8 compiles `<` for the types that it has seen there.
 
 import { excerpt } from "../_internal/base/show.ts";
 import type { Compare } from "../cmp.ts";
 
-/** The last of the keys may be NaN; `key` may not. */
+// So many numbers fill one line of the processor's cache.
+const STRIDE = 8;
+
+/**
+ * The last of the keys may be NaN; `key` may not. A scan beats halving here: the
+ * processor predicts it, and so fetches the lines of a node side by side.
+ */
 export function searchNumbers(keys: number[], key: number): number {
-  let low = 0;
-  for (let high = keys.length; low < high;) {
-    const middle = (low + high) >> 1;
-    const found = keys[middle];
-    if (found < key) low = middle + 1;
-    else if (found === key) return middle;
-    else high = middle;
+  const { length } = keys;
+  let index = 0;
+  while (index + STRIDE <= length && keys[index + STRIDE - 1] < key) {
+    index += STRIDE;
   }
-  return ~low;
+  while (index < length && keys[index] < key) index++;
+  return index < length && keys[index] === key ? index : ~index;
 }
 
 export function searchStrings(keys: string[], key: string): number {

@@ -153,6 +153,7 @@ export class Cache<K, V> implements Iterable<[K, V]> {
   /**
    * The value of `key`, loaded and stored if there is none. Concurrent callers
    * share one run of `load`, and its `Err` or its exception. Neither is kept.
+   * A `load` that awaits its own key waits for itself.
    *
    * ```ts
    * import { Cache, Err, Ok } from "@ochre/std";
