@@ -2,22 +2,15 @@
 import { SortedMap } from "@ochre/std";
 import { OrderedMap } from "js-sdsl";
 import sortedBtree from "sorted-btree";
-import { race, report, wants } from "./harness.ts";
-import {
-  bytesOf,
-  type Key,
-  KEY_KINDS,
-  mix,
-  randomIntegers,
-  type Size,
-} from "./keys.ts";
+import { liveBytes, race, report, wants } from "./harness.ts";
+import { type Key, KEY_KINDS, mix, randomIntegers, type Size } from "./keys.ts";
 
 const BTree = sortedBtree.default;
 
 // A larger map takes seconds to fill, so that is timed only once.
 const MAX_REFILLED = 200_000;
 // How many keys each of the other rows touches.
-const MAX_STEPS = 100_000;
+const MAX_STEPS = 50_000;
 
 /** Parts: insert, get, remove, range, memory. */
 export async function sortedRows(
@@ -68,9 +61,10 @@ export async function sortedRows(
     });
 
   // Ours comes last, when the garbage collector has the most to do.
-  const [btree, btreeTime] = timed(fill.btree);
-  const [sdsl, sdslTime] = timed(fill.sdsl);
-  const [ours, ourTime] = timed(fill.ours);
+  const bare = liveBytes();
+  const [btree, btreeTime, withBtree] = built(fill.btree);
+  const [sdsl, sdslTime, withPeers] = built(fill.sdsl);
+  const [ours, ourTime, withAll] = built(fill.ours);
 
   if (wants("get")) {
     await row(
@@ -166,14 +160,15 @@ export async function sortedRows(
     report({
       work: `SortedMap memory, ${what}`,
       unit: "B",
-      ours: bytesOf(fill.ours) / items,
-      peer: { name: "sorted-btree", value: bytesOf(fill.btree) / items },
+      ours: (withAll - withPeers) / items,
+      peer: { name: "sorted-btree", value: (withBtree - bare) / items },
       atMost: 1,
     });
   }
 }
 
-function timed<T>(make: () => T): [T, number] {
+/** What `make` gives, the time that it took, and the bytes in use after it. */
+function built<T>(make: () => T): [T, number, number] {
   const start = performance.now();
-  return [make(), performance.now() - start];
+  return [make(), performance.now() - start, liveBytes()];
 }

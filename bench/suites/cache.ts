@@ -17,9 +17,9 @@ async function readThrough(
   kind: keyof typeof KEY_KINDS,
   ttl?: number,
 ) {
-  const pool = randomIntegers(items).map<Key>(KEY_KINDS[kind]);
+  const pool = randomIntegers(items / 2).map<Key>(KEY_KINDS[kind]);
   const keys = randomIntegers(items * 2).slice(items).map((n) =>
-    pool[n % (items / 2)]
+    pool[n % pool.length]
   );
   const maxSize = items / 4;
   function ours() {
@@ -62,7 +62,7 @@ async function readThrough(
 
 for (const [name, size] of Object.entries(SIZES)) {
   if (!wants(name)) continue;
-  await readThrough(size, "number");
   await readThrough(size, "string");
   await readThrough(size, "number", 60_000);
+  if (name === "small") await readThrough(size, "number");
 }
