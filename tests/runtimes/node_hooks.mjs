@@ -2,7 +2,6 @@
 import { createHash, randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import process from "node:process";
 import { aliases } from "./aliases.mjs";
 
 const cache = new URL("../../node_modules/.cache/ochre/", import.meta.url);
@@ -24,8 +23,9 @@ export function load(url, context, nextLoad) {
 }
 
 // Cached on disk, because every child process and worker loads the library.
+// The path is no part of the key, so that Linux can fill the cache for Wine.
 function toJavaScript(typescript, url) {
-  const hash = createHash("sha1").update(url).update(typescript).digest("hex");
+  const hash = createHash("sha1").update(typescript).digest("hex");
   const cached = new URL(hash, cache);
   try {
     return readFileSync(cached, "utf8");
@@ -38,13 +38,6 @@ function toJavaScript(typescript, url) {
 
 function compile(typescript, url) {
   const require = createRequire(import.meta.url);
-  // Wine 8 lacks a library that esbuild's binary needs.
-  if (process.env.WINEPREFIX) {
-    return require("typescript").transpile(typescript, {
-      target: "es2022",
-      verbatimModuleSyntax: true,
-    });
-  }
   const options = { loader: "ts", target: "node20", sourcefile: url };
   return require("esbuild").transformSync(typescript, options).code;
 }
