@@ -6,7 +6,7 @@ import { execFileSync } from "node:child_process";
 import process from "node:process";
 import zlib from "node:zlib";
 import { check } from "../support/property.ts";
-import { runtime } from "../support/runtime.ts";
+import { isWindows, runtime } from "../support/runtime.ts";
 import {
   anyBytes,
   anySizes,
@@ -130,7 +130,10 @@ testBoth(
   },
 );
 
-Deno.test("File.write() takes gzipChunks(), and the gzip command agrees", async () => {
+Deno.test("File.write() takes gzipChunks(), and the gzip command agrees", {
+  // It has no such command.
+  ignore: isWindows,
+}, async () => {
   await using dir = (await Dir.temp()).unwrap();
   const file = dir.file("data.gz");
   const bytes = noise(150_000);
