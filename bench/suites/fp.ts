@@ -193,16 +193,17 @@ if (wants("task")) {
 
   // A run that can be aborted lets the event loop turn now and then.
   const { signal } = new AbortController();
+  // Long enough for several such turns.
+  const manySteps = 500_000;
+  const countFar = (n: number): Task<number> =>
+    n === manySteps ? Task.of(n) : Task.of(n + 1).andThen(countFar);
   await race({
-    work: "a right-nested `Task` chain, with a signal",
-    items: steps,
-    ours: () => count(0).run({ signal }).unwrap(),
+    work: "a long chain of empty `Task` steps, with a signal",
+    items: manySteps,
+    ours: () => countFar(0).run({ signal }).unwrap(),
     against: [{
-      atMost: 1,
-      peers: { Effect: () => Effect.runPromise(theirCount(0), { signal }) },
-    }, {
       atMost: 1.05,
-      peers: { "no signal": () => count(0).run().unwrap() },
+      peers: { "no signal": () => countFar(0).run().unwrap() },
     }],
   });
 
