@@ -15,7 +15,7 @@ export const ASYNC_PLAN: unique symbol = /* @__PURE__ */ Symbol("async plan");
 type AsyncSource = Partial<
   & AsyncIterable<unknown>
   & Pick<ReadableStream<unknown>, "getReader" | "locked" | "cancel">
-  & { [ASYNC_PLAN](): Plan; destroy(): unknown }
+  & { [ASYNC_PLAN](): Plan; destroy(): unknown; method: unknown }
 >;
 
 /** The plan that yields the items of any sync or async source. */
@@ -35,7 +35,10 @@ export function asyncPlanOf(value: unknown): Plan {
   const iterate = source[Symbol.asyncIterator]?.bind(source);
   if (iterate && "pipe" in source && "read" in source) {
     // A Node stream gives a fresh iterator each time, yet cannot start again.
-    return asyncSource(iterate, true, () => void source.destroy?.());
+    // Destroying a server's request would take the reply with it.
+    const isRequest = "httpVersion" in source && Boolean(source.method);
+    const destroy = (): void => void (isRequest || source.destroy?.());
+    return asyncSource(() => nodeIterator(iterate(), destroy), true, destroy);
   }
   if (iterate) return asyncSource(iterate, "next" in source);
 
@@ -84,6 +87,28 @@ function readerIterator(
       const cancelled = reader.cancel();
       reader.releaseLock();
       await cancelled;
+      return { done: true, value: undefined };
+    },
+  };
+}
+
+// Node's iterator closes only after its pending read, which may never end.
+function nodeIterator(
+  iterator: AsyncIterator<unknown>,
+  destroy: () => void,
+): AsyncIterator<unknown> {
+  let isClosed = false;
+  function onError(error: unknown): IteratorResult<unknown> {
+    if (isClosed) return { done: true, value: undefined };
+    throw error;
+  }
+  return {
+    next: () => iterator.next().catch(onError),
+    async return() {
+      isClosed = true;
+      const closing = iterator.return?.();
+      destroy();
+      await closing;
       return { done: true, value: undefined };
     },
   };

@@ -115,3 +115,20 @@ Deno.test("a stream that someone else has locked is left to them", async () => {
   await iter.take(0).count();
   assert(!(await reader.read()).done && closes() === 0);
 });
+
+Deno.test("closing calls off a pending read of a Node stream", async () => {
+  const stalled = new Readable({ read() {} });
+  const cursor = AsyncIter.from(stalled).cursor();
+  const read = cursor.next();
+  await cursor.close();
+  assert(stalled.destroyed && (await read).isNone());
+});
+
+Deno.test("a server's request that is closed unread can still be answered", async () => {
+  const request = Object.assign(Readable.from(["body"]), {
+    httpVersion: "1.1",
+    method: "POST",
+  });
+  await AsyncIter.from(request).take(0).count();
+  assert(!request.destroyed);
+});
