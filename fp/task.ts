@@ -1,7 +1,7 @@
 import { future, type OkLike } from "../_internal/async_result/async_result.ts";
 import { attempt } from "../_internal/async_result/catching.ts";
 import {
-  type RetryOptions,
+  type AnyRetryOptions,
   RetryPolicy,
 } from "../_internal/async_result/retry.ts";
 import { signalOf, type WaitOptions } from "../_internal/base/abort.ts";
@@ -257,21 +257,21 @@ export class Task<out T, out E = never, in R = unknown> extends Effect<T> {
    * @throws {RangeError} If a number in `options` makes no sense.
    */
   retry(
-    options?: RetryOptions<E> & { signal?: undefined; timeout?: undefined },
+    options?: AnyRetryOptions<E> & { signal?: undefined; timeout?: undefined },
   ): Task<T, E, R>;
   /** Retries with a deadline for each attempt, as `timeout` sets it. */
   retry(
-    options: RetryOptions<E | TimeoutError> & {
+    options: AnyRetryOptions<E | TimeoutError> & {
       signal?: undefined;
       timeout?: number | undefined;
     },
   ): Task<T, E | TimeoutError, R>;
-  retry(options: RetryOptions<never> = {}): unknown {
+  retry(options: AnyRetryOptions<never> = {}): unknown {
     if (signalOf(options, "retry")) {
       throw new TypeError("Cannot retry: a Task takes its signal in run");
     }
     // The callbacks get only the errors of this plan, which their types name.
-    const policy = new RetryPolicy(options as RetryOptions);
+    const policy = new RetryPolicy(options as AnyRetryOptions<unknown>);
     return new Task(retried(this.plan, policy));
   }
 

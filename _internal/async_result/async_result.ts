@@ -29,7 +29,11 @@ import { attempt, wrap } from "./catching.ts";
 import { all, any, race, validate } from "./combining.ts";
 import { from, Future } from "./future.ts";
 import { fn, gen } from "./generators.ts";
-import { retry, type RetryOptions, type TimedRetryOptions } from "./retry.ts";
+import {
+  type AnyRetryOptions,
+  retry,
+  type TimedRetryOptions,
+} from "./retry.ts";
 import { timeout } from "./timeout.ts";
 
 /**
@@ -301,7 +305,7 @@ export interface AsyncResultFunctions {
    */
   retry<R extends ResultLike = never, V = unknown, _ extends never = never>(
     task: (attempt: number) => R | Fitting<V, OkLike<V>>,
-    options?: RetryOptions<AsyncErrOf<R>> & {
+    options?: AnyRetryOptions<AsyncErrOf<R>> & {
       signal?: undefined;
       timeout?: undefined;
     },
@@ -313,7 +317,7 @@ export interface AsyncResultFunctions {
    */
   retry<R extends ResultLike = never, V = unknown, _ extends never = never>(
     task: (attempt: number) => R | Fitting<V, OkLike<V>>,
-    options: RetryOptions<AsyncErrOf<R>> & { timeout?: undefined },
+    options: AnyRetryOptions<AsyncErrOf<R>> & { timeout?: undefined },
   ): AsyncResult<AsyncOkOf<R> | Expected<V, _>, AsyncErrOf<R> | TaskError>;
   /** Retries with a `timeout` that may be absent, and with it the signal. */
   retry<R extends ResultLike = never, V = unknown, _ extends never = never>(
@@ -321,7 +325,7 @@ export interface AsyncResultFunctions {
       attempt: number,
       signal: AbortSignal | undefined,
     ) => R | Fitting<V, OkLike<V>>,
-    options: RetryOptions<AsyncErrOf<R> | TimeoutError> & {
+    options: AnyRetryOptions<AsyncErrOf<R> | TimeoutError> & {
       timeout?: number | undefined;
     },
   ): AsyncResult<

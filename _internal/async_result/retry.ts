@@ -14,15 +14,18 @@ import { Err } from "../result/variants.ts";
 import { checked, Future } from "./future.ts";
 import { withDeadline } from "./timeout.ts";
 
-/** How `AsyncResult.retry` goes on after an error of type `E`. */
-export interface RetryOptions<E = unknown> {
+/**
+ * How `AsyncResult.retry` goes on after an error of type `E`. To store options
+ * whose `delay` is a function, give its type as `Delay`.
+ */
+export interface RetryOptions<E = unknown, Delay = number> {
   /** The most calls to make, the first included: 3 by default, or `Infinity`. */
   attempts?: number | undefined;
   /**
    * The milliseconds to wait before the second call: 100 by default. Or a
    * function that gives each wait, from the error and the attempt that failed.
    */
-  delay?: number | ((error: E, attempt: number) => number) | undefined;
+  delay?: Delay | undefined;
   /**
    * How many times longer each wait is than the last: 2 by default. It does not
    * apply where `delay` is a function.
@@ -46,9 +49,19 @@ export interface RetryOptions<E = unknown> {
   signal?: AbortSignal | undefined;
 }
 
+/**
+ * The options with either sort of `delay`.
+ *
+ * @internal
+ */
+export type AnyRetryOptions<E> = RetryOptions<
+  E,
+  number | ((error: E, attempt: number) => number)
+>;
+
 /** {@linkcode RetryOptions} with a deadline for each attempt. */
 export interface TimedRetryOptions<E = unknown>
-  extends RetryOptions<E | TimeoutError> {
+  extends AnyRetryOptions<E | TimeoutError> {
   /** The milliseconds after which an attempt fails with a `TimeoutError`. */
   timeout: number;
 }

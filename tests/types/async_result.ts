@@ -174,6 +174,12 @@ export function twice<T, E>(result: AsyncResult<T, E>): AsyncResult<T[], E> {
   const both = AsyncResult.retry(() => count, { timeout: 1, signal });
   assertType<Gives<typeof both, number, "a" | TimeoutError | TaskError>>(true);
   const stored: RetryOptions = { jitter: 1 };
+  // A program that reads `delay` back still gets a number.
+  const _wait: number = stored.delay ?? 100;
+  const following: RetryOptions<string, (error: string) => number> = {
+    delay: (error) => error.length,
+  };
+  void AsyncResult.retry(() => Err("busy"), following);
   const untimed = AsyncResult.retry((_, _own?: string) => count, stored);
   assertType<Gives<typeof untimed, number, "a" | TaskError>>(true);
   AsyncResult.retry(() => count, {
