@@ -1,9 +1,10 @@
 // Runs the tests on Deno, with and without code generation, then the examples
-// in the documentation, and checks the line coverage.
+// in the documentation.
 //
-//   deno run -A scripts/test.ts [--offline] [AREA...]
+//   deno run -A scripts/test.ts [--offline] [--coverage | AREA...]
 //
 // With --offline, nothing comes from JSR. With areas, only their tests run.
+// --coverage checks the line coverage, which doubles the start of each worker.
 import { existsSync, rmSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { lineCoverage } from "./_coverage.ts";
@@ -17,7 +18,7 @@ const PROFILES = pathOf("coverage");
 const EXAMPLES = pathOf(".examples");
 
 const { values, positionals } = parseArgs({
-  options: { offline: { type: "boolean" } },
+  options: { offline: { type: "boolean" }, coverage: { type: "boolean" } },
   allowPositionals: true,
 });
 const imports = values.offline ? OFFLINE : [];
@@ -48,12 +49,12 @@ for (const dir of [PROFILES, EXAMPLES]) {
 await runJobs([
   ...isWhole ? [testExamples()] : [],
   ...areas(positionals).flatMap((area) => [
-    testArea("Deno", area, isWhole ? measure : []),
+    testArea("Deno", area, values.coverage ? measure : []),
     testArea("Deno without code generation", area, noCodegen),
   ]),
 ]);
 
-if (isWhole) {
+if (values.coverage) {
   const share = existsSync(PROFILES) ? lineCoverage(PROFILES) : 0;
   record(
     `Line coverage of at least ${LEAST_COVERAGE * 100}%`,
