@@ -4,6 +4,9 @@
 import { onAbort } from "../_internal/base/abort.ts";
 import { Pacer } from "../_internal/base/time.ts";
 
+// Reading the clock costs more than a call that need not wait.
+const MAX_STRIDE = 256;
+
 /** Settles a caller's promise. A promise as the reply is a rejection. */
 export type Resolve<Reply> = (reply: Reply | Promise<Reply>) => void;
 
@@ -58,7 +61,7 @@ export class Pacing {
       return false;
     }
     this.#last = signal;
-    this.#pacer ??= new Pacer();
+    this.#pacer ??= new Pacer(MAX_STRIDE);
     return true;
   }
 }
