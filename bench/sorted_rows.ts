@@ -52,7 +52,8 @@ export async function sortedRows(
     race({
       work: `SortedMap ${work}, ${what}`,
       items: steps,
-      rounds,
+      // A round that fills a whole map is long enough to be steady.
+      rounds: steps > MAX_STEPS ? 3 : rounds,
       ours,
       against: [{
         atMost: 1,
