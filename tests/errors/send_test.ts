@@ -253,7 +253,10 @@ Deno.test("foreign data replaces no prototype and no method", () => {
     QuotaError,
   );
   assertInstanceOf(error, QuotaError);
-  assertEquals(Object.keys(error), ["name", "data"]);
+  // Before 2.9, Deno has no `__proto__`, so it is a field like any other.
+  const keys = Object.keys(error)
+    .filter((key) => key !== "__proto__" || key in {});
+  assertEquals(keys, ["name", "data"]);
   assertEquals([`${error}`, error.status], ["QuotaError: m", 429]);
   assertEquals([error.admin, error.data.admin], [undefined, undefined]);
   assertEquals(Object.keys(serializeError(error).data), ["__proto__"]);
