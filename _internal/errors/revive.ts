@@ -137,6 +137,8 @@ function isBase(base: object, prototype: object): boolean {
 
 /** Whether `key` names a method or an accessor, such as `toString` or `__proto__`. */
 function isMember(prototype: object, key: string): boolean {
+  // Before 2.9, Deno's objects lack this one.
+  if (key === "__proto__") return true;
   const found = inherited(prototype, key);
   return found !== undefined &&
     (!("value" in found) || typeof found.value === "function");

@@ -253,10 +253,7 @@ Deno.test("foreign data replaces no prototype and no method", () => {
     QuotaError,
   );
   assertInstanceOf(error, QuotaError);
-  // Before 2.9, Deno has no `__proto__`, so it is a field like any other.
-  const keys = Object.keys(error)
-    .filter((key) => key !== "__proto__" || key in {});
-  assertEquals(keys, ["name", "data"]);
+  assertEquals(Object.keys(error), ["name", "data"]);
   assertEquals([`${error}`, error.status], ["QuotaError: m", 429]);
   assertEquals([error.admin, error.data.admin], [undefined, undefined]);
   assertEquals(Object.keys(serializeError(error).data), ["__proto__"]);
