@@ -50,7 +50,11 @@ class AbortablePuller implements Puller {
   }
 
   async close(deadline?: Promise<void>): Promise<void> {
-    const closing = this.#upstream.close(deadline);
+    // After an abort, no source is given time to end its read.
+    const isGivenUp = this.#isWaiting && this.#signal.aborted;
+    const closing = this.#upstream.close(
+      isGivenUp ? Promise.resolve() : deadline,
+    );
     if (!this.#isWaiting) return closing;
     try {
       // A generator closes only after its pending read, which may never end.

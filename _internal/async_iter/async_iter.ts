@@ -195,7 +195,8 @@ export class AsyncIter<T> implements AsyncIterable<T> {
    * Rejects with `signal.reason` once the signal is aborted, also in the middle
    * of a wait upstream. The source is then told to close but not waited for,
    * and an item that was on its way is dropped. Work upstream that never really
-   * waits lets timers run every few milliseconds.
+   * waits lets timers run every few milliseconds, though sync callbacks that
+   * let no item through may handle a few thousand first.
    */
   withSignal(signal: AbortSignal): AsyncIter<T> {
     return new AsyncIter(withSignal(this.plan, signal));
@@ -448,7 +449,8 @@ export class AsyncIter<T> implements AsyncIterable<T> {
   /**
    * Lets `f` turn the values into other values, with any adapters. The first
    * error ends the output as its last item; what `f` yields after it, such as a
-   * short chunk, is dropped. `f` is called once for each run.
+   * short chunk or a result of `mapConcurrent`, is dropped. `f` is called once
+   * for each run.
    */
   throughOk<I extends IntoAsyncIter<unknown>>(
     this: AsyncIter<AnyResult>,

@@ -23,10 +23,15 @@ export async function consumeAsync<R>(
  */
 const PENDING_READ_GRACE_MS = 100;
 
-/** Calls `close`, with the deadline for sources that are in the middle of a read. */
+/**
+ * Calls `close` with a deadline for sources that are in the middle of a read:
+ * the one that has been `given` from downstream, or else a new one.
+ */
 export async function withGrace(
+  given: Promise<void> | undefined,
   close: (deadline: Promise<void>) => unknown,
 ): Promise<void> {
+  if (given) return void await close(given);
   let cancel: (() => void) | undefined;
   try {
     await close(

@@ -65,11 +65,11 @@ class ConcurrentPuller implements Puller {
     return item === SKIP ? this.#wait() : item;
   }
 
-  async close(): Promise<void> {
+  async close(deadline?: Promise<void>): Promise<void> {
     this.#stop();
     while (this.#running > 0) await this.#nextChange();
     if (!this.#isReading) return void await this.#upstream.close();
-    await withGrace(async (deadline) => {
+    await withGrace(deadline, async (deadline) => {
       await this.#upstream.close(deadline);
       // The read may be in a callback upstream, which closing does not wait for.
       if (this.#isReading) await Promise.race([this.#nextChange(), deadline]);

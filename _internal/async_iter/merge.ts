@@ -2,11 +2,11 @@ import { isThenable } from "../base/recognise.ts";
 import { Pacer } from "../base/time.ts";
 import { type Plan, pullerSource } from "../iter/plan.ts";
 import { END, isEnd, type Puller, SKIP } from "../iter/protocol.ts";
-import { withGrace } from "./async_run.ts";
+import { AsyncRun, withGrace } from "./async_run.ts";
 
 export function merge(plans: Plan[]): Plan {
   return pullerSource(
-    (open) => new MergePuller(plans.map((plan) => open(plan))),
+    () => new MergePuller(plans),
     plans.some((plan) => plan.isOneShot),
   );
 }
@@ -21,16 +21,18 @@ class MergePuller implements Puller {
   #reading = 0;
   /** In the order of arrival, so that no source starves. */
   readonly #arrivals = new Set<Arrival>();
+  /** A source that never really waits must not starve one that does. */
   readonly #pacer = new Pacer();
   #isClosed = false;
   #wake: (() => void) | undefined;
 
-  constructor(sources: Puller[]) {
-    this.#sources = this.#idle = sources;
+  constructor(plans: Plan[]) {
+    this.#sources = this.#idle = plans.map((plan) =>
+      new AsyncRun(plan, undefined, this.#pacer)
+    );
   }
 
   next(): unknown {
-    // A source that never really waits must not starve one that does.
     const turn = this.#reading > 0 ? this.#pacer.step() : undefined;
     if (turn !== undefined) return turn.then(() => this.next());
     for (const source of this.#idle) this.#read(source);
@@ -51,7 +53,9 @@ class MergePuller implements Puller {
         if (closing.status === "rejected") throw closing.reason;
       }
     };
-    await (this.#reading > 0 ? withGrace(closeAll) : closeAll(deadline));
+    await (this.#reading > 0
+      ? withGrace(deadline, closeAll)
+      : closeAll(deadline));
   }
 
   #read(source: Puller): void {

@@ -2,11 +2,11 @@
 
 import { checkInteger, mismatch } from "../base/check.ts";
 import { isThenable } from "../base/recognise.ts";
-import { checkTime, startTimer } from "../base/time.ts";
+import { checkTime, Pacer, startTimer } from "../base/time.ts";
 import { type Plan, pullerSource } from "../iter/plan.ts";
 import { END, isEnd, type Puller } from "../iter/protocol.ts";
 import { chunks } from "../iter/stages/grouping.ts";
-import { withGrace } from "./async_run.ts";
+import { AsyncRun, withGrace } from "./async_run.ts";
 
 /** The options of `AsyncIter.chunks`. */
 export interface ChunksOptions {
@@ -69,7 +69,7 @@ export function timedChunks(
   checkInteger(size, 1, "make chunks", "the size");
   checkTime(maxWait, "make chunks", "maxWait");
   return pullerSource(
-    (open) => new ChunkPuller(open(plan), size, maxWait),
+    () => new ChunkPuller(plan, size, maxWait),
     plan.isOneShot,
   );
 }
@@ -87,8 +87,9 @@ class ChunkPuller implements Puller {
   #cancelTimer: (() => void) | undefined;
   #wake: (() => void) | undefined;
 
-  constructor(upstream: Puller, size: number, maxWait: number) {
-    this.#upstream = upstream;
+  constructor(plan: Plan, size: number, maxWait: number) {
+    // Paced, so that a long search for the next item does not starve the timer.
+    this.#upstream = new AsyncRun(plan, undefined, new Pacer());
     this.#size = size;
     this.#maxWait = maxWait;
   }
@@ -116,7 +117,7 @@ class ChunkPuller implements Puller {
     this.#stopTimer();
     this.#wake?.();
     return this.#isReading
-      ? withGrace((deadline) => this.#upstream.close(deadline))
+      ? withGrace(deadline, (deadline) => this.#upstream.close(deadline))
       : this.#upstream.close(deadline);
   }
 
@@ -151,7 +152,7 @@ class ChunkPuller implements Puller {
       // A timer may fire a little before its time.
       this.#due = -Infinity;
       this.#wake?.();
-    }, Math.ceil(this.#due - performance.now()));
+    }, Math.max(0, Math.ceil(this.#due - performance.now())));
   }
 
   #stopTimer(): void {

@@ -217,3 +217,40 @@ Deno.test("a source that is always ready starves no other in merge()", async () 
   const merged = AsyncIter.merge(Iter.repeat("busy"), AsyncIter.interval(1));
   assertEquals((await merged.find((x) => x !== "busy")).unwrap(), 0);
 });
+
+Deno.test("a source that searches without waiting starves neither merge() nor maxWait", async () => {
+  for (const answer of [(x) => x, (x) => Promise.resolve(x)]) {
+    const onlyZero = AsyncIter.range(0, Infinity).filter((x) => answer(!x));
+    const ticks = AsyncIter.interval(1).map(() => "tick");
+    const merged = AsyncIter.merge(onlyZero, ticks);
+    assertEquals(await merged.take(2).collect(), [0, "tick"]);
+    const batches = onlyZero.chunks(9, { maxWait: 5 });
+    assertEquals(await batches.take(1).collect(), [[0]]);
+  }
+});
+
+Deno.test("an abort leaves no timer for a quiet generator, and closes the sources behind it", async () => {
+  const adapters = [
+    (iter) => iter,
+    (iter) => AsyncIter.merge(iter),
+    (iter) => iter.chunks(2, { maxWait: 5 }),
+    (iter) => iter.mapConcurrent((x) => x, { limit: 2 }),
+  ];
+  for (const adapt of adapters) {
+    await withFakeClock(async (clock) => {
+      let cancels = 0;
+      const stream = new ReadableStream({ cancel: () => void cancels++ });
+      const quiet = async function* () {
+        yield await new Promise(() => {});
+      };
+      const controller = new AbortController();
+      const source = AsyncIter.from(quiet()).chain(stream);
+      const count = track(adapt(source).withSignal(controller.signal).count());
+      await clock.run(0);
+      controller.abort();
+      await clock.run(0);
+      assertEquals([count.state, cancels], ["rejected", 1]);
+      assertEquals(clock.timers.size, 0);
+    });
+  }
+});
