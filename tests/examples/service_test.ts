@@ -4,7 +4,7 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 import { json } from "node:stream/consumers";
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { isWindows, startScript } from "../support/runtime.ts";
+import { isWindows, isWine, startScript } from "../support/runtime.ts";
 
 /** Starts the service on a free port. `logged` waits for an entry of its log. */
 function startService() {
@@ -39,7 +39,10 @@ async function post(url, body) {
   return { status: response.statusCode, ...await json(response) };
 }
 
-Deno.test("examples/service.ts validates, retries, caches, logs and drains", async () => {
+Deno.test("examples/service.ts validates, retries, caches, logs and drains", {
+  // There, `fetch` cannot connect.
+  ignore: isWine,
+}, async () => {
   const { child, ended, log, logged } = startService();
   try {
     const { url } = await logged(({ event }) => event === "listening");
