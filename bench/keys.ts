@@ -12,6 +12,9 @@ export const SIZES: Record<string, Size> = {
   large: { items: 2_000_000, label: "2 million items", rounds: 3 },
 };
 
+/** A larger collection takes seconds to fill, so that is timed only once. */
+export const MAX_REFILLED = 200_000;
+
 export type Key = number | string;
 
 export const KEY_KINDS = {
@@ -43,4 +46,10 @@ export function bytesOf(make: () => unknown): number {
   const full = liveBytes();
   held.length = 0;
   return Math.max(0, full - liveBytes());
+}
+
+/** What `make` gives, the time that it took, and the bytes in use after it. */
+export function built<T>(make: () => T): [T, number, number] {
+  const start = performance.now();
+  return [make(), performance.now() - start, liveBytes()];
 }

@@ -3,12 +3,18 @@ import { SortedMap } from "@ochre/std";
 import { OrderedMap } from "js-sdsl";
 import sortedBtree from "sorted-btree";
 import { liveBytes, race, report, wants } from "./harness.ts";
-import { type Key, KEY_KINDS, mix, randomIntegers, type Size } from "./keys.ts";
+import {
+  built,
+  type Key,
+  KEY_KINDS,
+  MAX_REFILLED,
+  mix,
+  randomIntegers,
+  type Size,
+} from "./keys.ts";
 
 const BTree = sortedBtree.default;
 
-// A larger map takes seconds to fill, so that is timed only once.
-const MAX_REFILLED = 200_000;
 // How many keys each of the other rows touches.
 const MAX_STEPS = 50_000;
 
@@ -166,10 +172,4 @@ export async function sortedRows(
       atMost: 1,
     });
   }
-}
-
-/** What `make` gives, the time that it took, and the bytes in use after it. */
-function built<T>(make: () => T): [T, number, number] {
-  const start = performance.now();
-  return [make(), performance.now() - start, liveBytes()];
 }
