@@ -27,8 +27,9 @@ export interface Inputs {
 
 export function inputs(size: number): Inputs {
   let seed = 1;
+  // Without `| 0` V8 stores these as floats, on which `%` hides all other costs.
   const random = (below: number) =>
-    (seed = seed * 48_271 % 2_147_483_647) % below;
+    (seed = seed * 48_271 % 2_147_483_647) % below | 0;
   const xs = Array.from({ length: size }, () => random(1009));
   const ys = Array.from({ length: size }, () => random(1009));
   const names = Array.from({ length: 1009 }, (_, n) => (n ** 3).toString(36));
