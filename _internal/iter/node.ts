@@ -63,8 +63,6 @@ export interface Tally {
 /** One stage or consumer during one run. */
 export class Node implements Place {
   declare readonly kind: Kind & { push: NonNullable<Kind["push"]> };
-  /** How the plain engine runs it. */
-  declare readonly form: number;
   declare readonly f: Call;
   declare readonly state: unknown;
   declare readonly next: Node | undefined;
@@ -81,14 +79,12 @@ export class Node implements Place {
   constructor(
     run: Engine,
     kind: Kind,
-    form: number,
     f: Call | undefined,
     state: unknown,
     next?: Node,
   ) {
     // Only a kind that pushes gets a node, and only one that asks calls `f`.
     this.kind = kind as Node["kind"];
-    this.form = form;
     this.f = f as Call;
     this.state = state;
     this.next = next;

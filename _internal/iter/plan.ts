@@ -69,13 +69,8 @@ export interface Kind<S = unknown, Arg = unknown> {
   finish?: ((state: S) => Plan | undefined) | undefined;
   /** Its run of `other`, which is closed for it unless `finish` is called. */
   second?: ((state: S) => Puller) | undefined;
-  /**
-   * Lets the plain engine do without `push` in the commonest cases. It states
-   * what `push` does: gives the answer (`map`), tests it (`filter`), keeps it in
-   * a {@linkcode Folding} state (`fold`), or counts down a {@linkcode Passing}
-   * one (`pass`).
-   */
-  shortcut?: "map" | "filter" | "fold" | "pass" | "";
+  /** Lets the plain engine do without `push`, by stating what that does. */
+  shortcut?: Shortcut;
   /** Whether it may as well see the items back to front. */
   ignoresPosition?: boolean | undefined;
   /**
@@ -86,6 +81,38 @@ export interface Kind<S = unknown, Arg = unknown> {
   code?: string | undefined;
   /** The values that `code` names. */
   uses?: Record<string, unknown> | undefined;
+}
+
+/**
+ * The commonest things for a `push` to do. In the plain engine a call costs as
+ * much as the rest of a stage, so it does these itself.
+ */
+export type Shortcut =
+  /** Gives the answer. */
+  | "map"
+  /** Gives the item if the answer is truthy, or if it is not. */
+  | "filter"
+  | "exclude"
+  /** Does nothing unless the answer is truthy. */
+  | "search"
+  /** Feeds the answer downstream. */
+  | "flatten"
+  /** Keeps the answer in a {@linkcode Folding} state. */
+  | "fold"
+  /** Adds the item to a {@linkcode Totalling} state. */
+  | "sum"
+  /** Adds the item to a {@linkcode Gathering} state. */
+  | "gather"
+  /** Counts down a {@linkcode Passing} state. */
+  | "pass"
+  | "none";
+
+export interface Totalling {
+  total: number;
+}
+
+export interface Gathering {
+  items: unknown[];
 }
 
 export interface Folding {
@@ -122,7 +149,7 @@ export function kind<S = undefined, Arg = S>(
     push: parts.push,
     finish: parts.finish,
     second: parts.second,
-    shortcut: parts.shortcut ?? "",
+    shortcut: parts.shortcut ?? "none",
     ignoresPosition: parts.ignoresPosition,
     code: parts.code,
     uses: parts.uses,

@@ -33,9 +33,10 @@ export function secondRunError(): TypeError {
 }
 
 export class RangePuller implements Puller {
-  declare readonly start: number;
-  declare readonly step: number;
-  declare readonly length: number;
+  // Not `declare`d: one endless or fractional range would make all of them floats.
+  readonly start: number;
+  readonly step: number;
+  readonly length: number;
   index = 0;
 
   constructor({ start, step, length }: Range) {

@@ -11,6 +11,7 @@ import { refuel } from "./fuser/fuser.ts";
 import { type Engine, type Feed, Node, UNASKED, UNAWAITED } from "./node.ts";
 import {
   type Folding,
+  type Gathering,
   itemsOf,
   type Kind,
   ofItem,
@@ -20,12 +21,14 @@ import {
   type Plan,
   planOf,
   sourceOf,
+  type Totalling,
 } from "./plan.ts";
 import {
   type Call,
   closeAfterError,
   END,
   isEnd,
+  isTruthy,
   type Puller,
   SKIP,
 } from "./protocol.ts";
@@ -54,22 +57,9 @@ export interface Waiter {
 /** From `advance`: the waiter was given a promise. */
 export const WAIT: unique symbol = /* @__PURE__ */ Symbol("wait");
 
-// How `walk` runs a node. The first two ask nothing.
-const PUSHES = 0;
-const PASSES = 1;
-const ASKS = 2;
-const ASKS_OF_ITEM = 3;
-const MAPS = 4;
-const FILTERS = 5;
-const FOLDS = 6;
-
-function formOf({ ask, shortcut }: Kind): number {
-  if (shortcut === "map") return MAPS;
-  if (shortcut === "filter") return FILTERS;
-  if (shortcut === "fold") return FOLDS;
-  if (shortcut === "pass") return PASSES;
-  return ask === undefined ? PUSHES : ask === ofItem ? ASKS_OF_ITEM : ASKS;
-}
+// V8 looks an import up at each use, but knows a constant of the module.
+const askOfItem = ofItem;
+const passes = isTruthy;
 
 const NO_ITEMS: readonly unknown[] = [];
 
@@ -104,7 +94,9 @@ export class Run implements Puller, Engine {
     this.top = this.held = undefined;
     this.start(
       plan,
-      consumer && this.node(consumer.kind, consumer.f, consumer.state),
+      consumer === undefined
+        ? undefined
+        : new Node(this, consumer.kind, consumer.f, consumer.state),
     );
   }
 
@@ -169,13 +161,15 @@ export class Run implements Puller, Engine {
       const kind = plan.kind as Kind;
       const { start, finish, second } = kind;
       const state = start === undefined ? plan.arg : start(plan.arg, opener);
-      const node = kind.push && this.node(kind, plan.f, state, into);
+      const node = kind.push === undefined
+        ? into
+        : new Node(this, kind, plan.f, state, into);
       if (finish !== undefined || plan.other !== undefined) {
         const feed = this.push(into, NO_ITEMS, second?.(state), "");
         if (finish !== undefined) feed.after = () => finish(state);
         if (second === undefined) feed.unread = plan.other;
       }
-      into = node ?? into;
+      into = node;
     }
     if (plan.items !== undefined) return this.feedItems(into, plan.items, 0);
     const puller = sourceOf(plan).open(opener);
@@ -207,15 +201,6 @@ export class Run implements Puller, Engine {
     }
   }
 
-  private node(
-    kind: Kind,
-    f: Call | undefined,
-    state: unknown,
-    next?: Node,
-  ): Node {
-    return new Node(this, kind, formOf(kind), f, state, next);
-  }
-
   private push(
     into: Node | undefined,
     items: ArrayLike<unknown> | undefined,
@@ -245,7 +230,7 @@ export class Run implements Puller, Engine {
   /**
    * Walks items through the nodes, from `feed` and `first` on, until one comes
    * out or something else is due. Without a feed, walks `item`. Each cast
-   * follows from the form of the node.
+   * follows from the shortcut of the kind.
    */
   private walk(
     feed: Feed | undefined,
@@ -256,40 +241,70 @@ export class Run implements Puller, Engine {
     items: do {
       if (feed !== undefined) {
         const { items } = feed;
-        if (items !== undefined && feed.index < items.length) {
+        // Arrays are read apart, since V8 fits one read to only a few types.
+        if (Array.isArray(items) && feed.index < items.length) {
+          item = items[feed.index++];
+        } else if (items !== undefined && feed.index < items.length) {
           item = items[feed.index++];
         } else if (items !== undefined || isEnd(item = feed.puller?.next())) {
           if (!this.end(feed)) return WAIT;
           continue;
         }
         if (first !== undefined) first.fuel--;
-        if (isAsync && isThenable(item)) return this.awaitItem(first, item);
+        if (isAsync === true && isThenable(item)) {
+          return this.awaitItem(first, item);
+        }
       }
       for (let node = first; node !== undefined; node = node.next) {
-        const { form, f } = node;
+        const { kind, f } = node;
+        const { ask, shortcut } = kind;
         let answer = item;
-        if (form >= ASKS) {
-          answer = form === ASKS
-            ? node.kind.ask?.(f, item, node.state)
-            : form === FOLDS
+        if (ask !== undefined) {
+          answer = ask === askOfItem
+            ? f(item)
+            : shortcut === "fold"
             ? f((node.state as Folding).accumulator, item)
-            : f(item);
-          if (isAsync && isThenable(answer)) {
+            : ask(f, item, node.state);
+          if (isAsync === true && isThenable(answer)) {
             return this.awaitAnswer(node, item, answer);
           }
         }
-        if (form === MAPS) item = answer;
-        else if (form === FILTERS) {
-          if (answer !== true && (answer === false || !answer)) continue items;
-        } else if (form === FOLDS) (node.state as Folding).accumulator = answer;
-        else if (form === PASSES && (node.state as Passing).free > 0) {
-          (node.state as Passing).free--;
-        } else {
-          item = node.kind.push(node.state, item, answer, node);
-          if (typeof item === "symbol" && node.drops(item)) continue items;
+        switch (shortcut) {
+          case "map":
+            item = answer;
+            continue;
+          case "filter":
+            if (passes(answer)) continue;
+            continue items;
+          case "none":
+            break;
+          case "fold":
+            (node.state as Folding).accumulator = answer;
+            continue items;
+          case "pass":
+            if ((node.state as Passing).free <= 0) break;
+            (node.state as Passing).free--;
+            continue;
+          case "gather":
+            (node.state as Gathering).items.push(item);
+            continue items;
+          case "sum":
+            (node.state as Totalling).total += item as number;
+            continue items;
+          case "search":
+            if (passes(answer)) break;
+            continue items;
+          case "exclude":
+            if (passes(answer)) continue items;
+            continue;
+          case "flatten":
+            this.feed(answer, node.next);
+            continue items;
         }
+        item = kind.push(node.state, item, answer, node);
+        if (typeof item === "symbol" && node.drops(item)) continue items;
       }
-      if (!hasConsumer) return item;
+      if (hasConsumer === false) return item;
     } while (
       feed !== undefined && (feed = this.top) !== undefined &&
       (first = feed.into) !== undefined && first.fuel > 0 &&

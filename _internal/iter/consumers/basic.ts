@@ -3,7 +3,13 @@
 import type { Option } from "../../../option.ts";
 import { checkFunction } from "../../base/check.ts";
 import { None, Some } from "../../option/variants.ts";
-import { type Kind, kind, ofItem } from "../plan.ts";
+import {
+  type Gathering,
+  type Kind,
+  kind,
+  ofItem,
+  type Totalling,
+} from "../plan.ts";
 import { type Call, type Callback, type END, isEnd } from "../protocol.ts";
 import type { Consumer } from "../run.ts";
 
@@ -29,16 +35,13 @@ export function found<T>(item: T | typeof END): Option<T> {
   return isEnd(item) ? None : Some(item);
 }
 
-interface Gathered {
-  items: unknown[];
-}
-
-const COLLECT = /* @__PURE__ */ kind<Gathered, unknown>({
+const COLLECT = /* @__PURE__ */ kind<Gathering, unknown>({
   push: ({ items }, item) => void items.push(item),
+  shortcut: "gather",
   code: "$items.push(item);",
 });
 
-function itemsIn({ items }: Gathered): unknown[] {
+function itemsIn({ items }: Gathering): unknown[] {
   return items;
 }
 
@@ -46,14 +49,14 @@ export function collect<T>(): Consumer<T[]> {
   return consumer(COLLECT, undefined, { items: [] }, itemsIn);
 }
 
-const JOIN = /* @__PURE__ */ kind<Gathered, unknown>({
+const JOIN = /* @__PURE__ */ kind<Gathering, unknown>({
   push: ({ items }, item) => void items.push(String(item)),
   code: `$items.push(
     typeof item === "string" || typeof item === "number" ? item : String(item));`,
 });
 
 export function join(separator: string): Consumer<string> {
-  const result = ({ items }: Gathered): string => items.join(separator);
+  const result = ({ items }: Gathering): string => items.join(separator);
   return consumer(JOIN, undefined, { items: [] }, result);
 }
 
@@ -68,11 +71,7 @@ export function forEach(f: Callback): Consumer<void> {
   return consumer(FOR_EACH, f, undefined, () => {});
 }
 
-interface Total {
-  total: number;
-}
-
-function totalOf({ total }: Total): number {
+function totalOf({ total }: Totalling): number {
   return total;
 }
 
@@ -86,12 +85,13 @@ export function count(): Consumer<number> {
 }
 
 // The public class offers these two only for numbers.
-const SUM = /* @__PURE__ */ kind<Total, unknown>({
+const SUM = /* @__PURE__ */ kind<Totalling, unknown>({
   push: (state, item) => void (state.total += item as number),
+  shortcut: "sum",
   code: "#total += item;",
 });
 
-const PRODUCT = /* @__PURE__ */ kind<Total, unknown>({
+const PRODUCT = /* @__PURE__ */ kind<Totalling, unknown>({
   push: (state, item) => void (state.total *= item as number),
   code: "#total *= item;",
 });

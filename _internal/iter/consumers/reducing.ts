@@ -35,7 +35,10 @@ function accumulated({ accumulator }: Folding): unknown {
 export function fold<A>(accumulator: A, f: Callback): Consumer<A> {
   checkFunction(f, "fold");
   const kind = typeof accumulator === "number" ? FOLD_NUMBERS : FOLD;
-  return consumer(kind, f, { accumulator }, accumulated);
+  // A field that began as a number would turn every fold's integers into floats.
+  const state: Folding = { accumulator: undefined };
+  state.accumulator = accumulator;
+  return consumer(kind, f, state, accumulated);
 }
 
 const FOLD_MAP = /* @__PURE__ */ kind<
@@ -117,7 +120,8 @@ function extreme(isMin: boolean, by: "item" | "key" | "compare"): Kind<Choice> {
   const onNumbers = by === "compare" ? "" : `
     if (typeof ${key} === "number") {
       if (${key} ${loses} #bound) continue;
-      if (!(${key} ${wins} #bound)) LEAVE;
+      if (!(${key} ${wins} #bound) && $hasItem) LEAVE;
+      $hasItem = true;
       $chosen = item; $key = #bound = ${key};
       continue;
     }`;

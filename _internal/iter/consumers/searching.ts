@@ -42,6 +42,7 @@ export function first<T>(): Consumer<Option<T>> {
 const FIND = /* @__PURE__ */ kind<Search, unknown>({
   ask: ofItem,
   push: (state, item, passes) => isTruthy(passes) && stopAt(state, item),
+  shortcut: "search",
   code: "if (answer) LEAVE;",
 });
 

@@ -24,11 +24,14 @@ const MAX_STAGES = 32;
 const MAX_ENTRIES = 16_384;
 const MAX_MISSES = 250_000;
 
+/** A kind, or the `code` of a feed. */
+type Key = Kind | string;
+
 /** The shapes are a tree of kinds, so that finding one builds no string. */
 interface Shape extends Tally {
-  children: Map<Kind | undefined, Shape> | undefined;
+  children: Map<Key | undefined, Shape> | undefined;
   /** The child that was asked for last. */
-  lastKey: Kind | undefined;
+  lastKey: Key | undefined;
   last: Shape | undefined;
   /** The pipelines of this shape, by the text of their callbacks. */
   pipelines: Map<string, Tally> | undefined;
@@ -39,8 +42,8 @@ let price = PRICE;
 let isWanted = true;
 let wasRefused = false;
 let serial = 0;
-/** For each sort of run, by the `code` of the feed. */
-let roots: Map<string, Shape>[] = [];
+/** For each sort of run. */
+let roots: Shape[] = [];
 let entries = 0;
 let misses = 0;
 
@@ -99,9 +102,7 @@ function earn(
 /** The path to a shape holds all that `generate` looks at. */
 function shapeOf(run: Engine, first: Node, feed: Feed): Shape | undefined {
   const mode = (run.hasConsumer ? 1 : 0) + (run.isAsync ? 2 : 0);
-  const byCode = roots[mode] ??= new Map();
-  let shape: Shape | undefined = byCode.get(feed.code);
-  if (shape === undefined) byCode.set(feed.code, shape = newShape());
+  let shape = follow(roots[mode] ??= newShape(), feed.code);
   let node: Node | undefined = first;
   for (let count = 0; node !== undefined; node = node.next) {
     if (shape === undefined || ++count > MAX_STAGES) return undefined;
@@ -110,8 +111,11 @@ function shapeOf(run: Engine, first: Node, feed: Feed): Shape | undefined {
   return shape;
 }
 
-function follow(shape: Shape, key: Kind): Shape | undefined {
-  if (shape.lastKey !== undefined && shape.lastKey === key) return shape.last;
+function follow(shape: Shape, key: Key): Shape | undefined {
+  return Object.is(shape.lastKey, key) ? shape.last : turn(shape, key);
+}
+
+function turn(shape: Shape, key: Key): Shape | undefined {
   let child = shape.children?.get(key);
   if (child === undefined) {
     if (!admits()) return undefined;

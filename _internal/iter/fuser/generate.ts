@@ -12,6 +12,7 @@
 //   continue;    drops the item
 //   LEAVE;       lets the plain engine do this stage, so comes before any change
 //   STOP;        ends the input of the stage
+//   LAST;        the same once this item has passed; like LEAVE, comes first
 //   EACH x;      passes on each item of `x` if it is a short array, or else leaves
 //   DONE;        in a puller: there are no more items
 
@@ -28,6 +29,9 @@ import { END, isEnd, SKIP } from "../protocol.ts";
 
 /** An inner array this long becomes a feed, and may get a loop of its own. */
 export const LONG = 256;
+
+/** The greatest index that V8 keeps as a small integer everywhere. */
+const PAST_THE_END = 0x3fff_ffff;
 
 /** The text of a loop, and the values that it names. */
 export interface Generated {
@@ -60,6 +64,8 @@ class Writer {
   #before = "";
   #closers = "";
   #after = "";
+  /** Ends the inner loops that are open so far. */
+  #endInner = "";
 
   constructor(run: Engine) {
     this.#run = run;
@@ -81,11 +87,12 @@ class Writer {
     const implied = kind.ask === ofItem ? "ASK f(item);" : "";
     let answer = "UNASKED";
     const code = this.#bind(implied + (kind.code ?? this.#calls(kind, i)), i)
-      .replace(/(ASK|EACH|LEAVE|STOP)\b([^;]*);/g, (_, word, value) => {
+      .replace(/(ASK|EACH|LAST|LEAVE|STOP)\b([^;]*);/g, (_, word, value) => {
         if (word === "ASK") answer = "answer";
         const leaving = leave(node, answer);
         if (word === "LEAVE") return leaving;
         if (word === "EACH") return this.#each(value, i, leaving);
+        if (word === "LAST") return this.#last(node, leaving);
         if (word === "STOP") return `{ item = END; ${leave(node, "END")} }`;
         return `answer = ${value}; ${this.#ifPromise("answer", leaving)}`;
       });
@@ -99,13 +106,14 @@ class Writer {
       : ["&& run.top === feed", "first.fuel = fuel; return item;"];
     return `function fusedLoop(run, feed, first) {
       ${this.#before}
-      let fuel = first.fuel | 0;
+      let fuel = first.fuel | 0, stopped;
       all: while (fuel > 0 ${goesOn}) {
         fuel = fuel - 1 | 0;
         let item, answer;
         ${body} ${out} ${this.#closers}
       }
       first.fuel = fuel;
+      if (stopped !== undefined) stopped.stop();
       ${this.#after}
       return SKIP;
     }`;
@@ -147,10 +155,16 @@ class Writer {
       });
   }
 
+  #last(node: string, leaving: string): string {
+    if (!this.#run.hasConsumer) return leaving;
+    return `{ stopped = ${node}; fuel = 0; ${this.#endInner} }`;
+  }
+
   #each(array: string, i: number, leaving: string): string {
     if (!this.#run.hasConsumer) return leaving;
     const [items, index] = [`inner${i}`, `innerIndex${i}`];
     this.#before += `let ${items}, ${index} = 0;`;
+    this.#endInner += `${index} = ${PAST_THE_END};`;
     this.#closers = `} ${items} = undefined; } ${this.#closers}`;
     this.#after += `if (${items} !== undefined) {
       run.feedItems(node${i}.next, ${items}, ${index});

@@ -50,6 +50,7 @@ export const FILTER: Kind<undefined> = /* @__PURE__ */ kind({
 export const EXCLUDE: Kind<undefined> = /* @__PURE__ */ kind({
   ask: ofItem,
   push: (_, item, passes) => isTruthy(passes) ? SKIP : item,
+  shortcut: "exclude",
   ignoresPosition: true,
   code: "if (answer) continue;",
 });

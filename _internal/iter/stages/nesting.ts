@@ -13,12 +13,14 @@ import { SKIP } from "../protocol.ts";
 export const FLAT_MAP: Kind<undefined> = /* @__PURE__ */ kind({
   ask: ofItem,
   push: (_, _item, inner, place) => (place.feed(inner), SKIP),
+  shortcut: "flatten",
   ignoresPosition: true,
   code: "EACH answer;",
 });
 
 export const FLATTEN: Kind<undefined> = /* @__PURE__ */ kind({
   push: (_, inner, _answer, place) => (place.feed(inner), SKIP),
+  shortcut: "flatten",
   ignoresPosition: true,
   code: "EACH item;",
 });

@@ -24,7 +24,7 @@ const TAKE = /* @__PURE__ */ kind({
     return item;
   },
   shortcut: "pass",
-  code: "if (#free === 0) LEAVE; #free--;",
+  code: "if (#free === 0) LAST; #free--;",
 });
 
 export function take(plan: Plan, count: number): Plan {
