@@ -35,6 +35,28 @@ Deno.test("the ending survives in a pair, a chunk or a window", () =>
     assertEquals(await failing(1).chunks(5).skip(1).collect(), [[Ok(1), torn]]);
   }));
 
+Deno.test("the ending survives in the middle of a group, and in a group of groups", () =>
+  onEveryEngine(async (failing) => {
+    const chained = failing(1).chain([Ok(2)]);
+    const group = [Ok(1), torn, Ok(2)];
+    assertEquals(await chained.chunksExact(4).collect(), [group]);
+    assertEquals(await chained.windows(4).collect(), [group]);
+    assertEquals(await chained.chunks(3).skip(1).collect(), [group]);
+    const pairs = failing().enumerate();
+    assertEquals(await pairs.windows(2).collect(), [[[0, torn]]]);
+    assertEquals(await pairs.chunksExact(2).nth(1), Some([[0, torn]]));
+    assertEquals(
+      await failing().zipLongest([]).skip(1).collect(),
+      [[Some(torn), None]],
+    );
+  }));
+
+Deno.test("an array that holds itself can be skipped", () => {
+  const loop = [];
+  loop.push(loop);
+  assertEquals(Iter.of(loop, 1).skip(1).collect(), [1]);
+});
+
 Deno.test("the ending survives the adapters for results", () =>
   onEveryEngine(async (failing, type) => {
     const adapters = [

@@ -2,7 +2,7 @@
 // too short still comes out if it holds the error that ends a stream.
 
 import { checkInteger } from "../../base/check.ts";
-import { isEnding } from "../ending.ts";
+import { hasEnding } from "../ending.ts";
 import { arraySource, type Kind, kind, type Plan, stage } from "../plan.ts";
 import { type Callback, isTruthy, SKIP } from "../protocol.ts";
 import { calling } from "./basic.ts";
@@ -102,7 +102,7 @@ export function windows(plan: Plan, size: number): Plan {
 }
 
 function tail(group: unknown[], isWanted: boolean): Plan | undefined {
-  return group.length > 0 && (isWanted || isEnding(group.at(-1)))
+  return group.length > 0 && (isWanted || group.some(hasEnding))
     ? arraySource([group])
     : undefined;
 }
