@@ -236,3 +236,18 @@ Deno.test("long and short inner arrays keep their order", () => {
     Iter.of(rows, rows).flatten().flatten().take(603).collect();
   assertEquals(fusingAfter(0, flat), [...rows.flat(), 1, 2]);
 });
+
+Deno.test("zipLongest() reads its second array as it is, until that has ended", () => {
+  for (const after of [false, 0]) {
+    const rights = (left) =>
+      fusingAfter(after, () => {
+        const queue = [1];
+        return Iter.from(left).zipLongest(queue).map(([, right]) => right)
+          .inspect((right) => right.isNone() && queue.push(9))
+          .inspect(() => left === "" && queue.length < 2 && queue.push(2))
+          .collect();
+      });
+    assertEquals(rights(""), [Some(1), Some(2)]);
+    assertEquals(rights("abc"), [Some(1), None, None]);
+  }
+});

@@ -2,7 +2,7 @@
 
 import { None, Some } from "../../option/variants.ts";
 import {
-  arraySource,
+  indexedSource,
   kind,
   type Open,
   type Plan,
@@ -57,11 +57,18 @@ const ZIP_LONGEST = /* @__PURE__ */ kind({
 
 const ZIP_LONGEST_ARRAY = /* @__PURE__ */ kind({
   start: (others: ArrayLike<unknown>) => ({ others, index: 0 }),
-  ask: (_, _item, state) =>
-    state.index < state.others.length ? state.others[state.index++] : END,
+  ask(_, _item, state) {
+    if (state.index < state.others.length) return state.others[state.index++];
+    // An array that has ended stays so, even if it grows.
+    state.others = [];
+    return END;
+  },
   push: (_, a, b) => [Some(a), isEnd(b) ? None : Some(b)],
   finish: ({ others, index }) =>
-    rightOnly(arraySource(Array.prototype.slice.call(others, index))),
+    rightOnly(indexedSource({
+      length: () => others.length - index,
+      at: (offset) => others[index + offset],
+    })),
   code: `if (#index >= $others.length) LEAVE;
     ASK $others[#index++];
     item = [Some(item), Some(answer)];`,
