@@ -31,7 +31,12 @@ export {
 } from "./functions.ts";
 export { IO } from "./io.ts";
 export { match, type Variant } from "./match.ts";
-export * from "./memoize.ts";
+export {
+  lazy,
+  memoize,
+  type Memoized,
+  type MemoizeOptions,
+} from "./memoize.ts";
 export * from "./monoid.ts";
 export {
   Lens,

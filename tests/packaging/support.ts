@@ -73,7 +73,11 @@ function copyExample(name, project) {
 
 /** Runs the word count, without and with workers, on the installed package. */
 export async function assertRunsOnNode(project) {
-  for (const name of fs.globSync("word_count*", { cwd: pathOf("examples") })) {
+  for (
+    const name of fs.globSync(["word_count*", "unpacked.ts"], {
+      cwd: pathOf("examples"),
+    })
+  ) {
     copyExample(name, project);
   }
   fs.mkdirSync(join(project, "text"));
