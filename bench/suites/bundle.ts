@@ -32,7 +32,7 @@ async function gzippedBytes(contents: string): Promise<number> {
 }
 
 function sizeOf(use: string): Promise<number> {
-  const [name] = use.match(/[A-Z]\w+/) ?? [];
+  const [name] = use.match(/\b(?!new\b)\w+/) ?? [];
   return gzippedBytes(`import { ${name} } from "../mod.ts"; f(${use});`);
 }
 
@@ -56,6 +56,8 @@ const USES = [
   "Str.words",
   "Iter.from",
   "new HashMap()",
+  "Bytes.concat",
+  "serveTasks",
   "Pool.serve",
   "new File(path)",
 ];
