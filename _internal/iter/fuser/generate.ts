@@ -7,6 +7,7 @@
 //
 //   f, state     the stage's callback and state
 //   $name        a field of the state, which may be kept in a variable
+//   $isX, $hasX  the same for a boolean
 //   #name        the same for a number, which V8 then keeps unboxed
 //   ASK x;       sets `answer`; `ASK f(item);` is implied where `ask` is `ofItem`
 //   continue;    drops the item
@@ -72,7 +73,7 @@ class Writer {
   }
 
   source(source: string, code: string): string {
-    this.#before += `const state0 = ${source};`;
+    this.#before += `const state0 = ${source}, { items } = feed;`;
     const done = "{ run.exhaust(feed); break all; }";
     return `{ ${this.#bind(code.replaceAll("DONE;", done), 0)} }` +
       this.#ifPromise("item", leave("first", "UNAWAITED"));
@@ -101,9 +102,10 @@ class Writer {
 
   wrap(body: string): string {
     // Between the items of `for…of` and in its callbacks, anything may happen.
-    const [goesOn, out] = this.#run.hasConsumer
-      ? ["", ""]
-      : ["&& run.top === feed", "first.fuel = fuel; return item;"];
+    const [goesOn, out] = this.#run.hasConsumer ? ["", ""] : [
+      "&& run.top === feed && feed.items === items",
+      "first.fuel = fuel; return item;",
+    ];
     return `function fusedLoop(run, feed, first) {
       ${this.#before}
       let fuel = first.fuel | 0, stopped;
@@ -144,9 +146,7 @@ class Writer {
         if (!this.#run.hasConsumer) return field;
         if (seen.has(name)) return variable;
         seen.add(name);
-        this.#before += sign === "$" ? `let ${variable} = ${field};` : `
-          if (typeof ${field} !== "number") return first.loop = undefined, SKIP;
-          let ${variable} = +${field};`;
+        this.#before += declaration(sign, name, variable, field);
         const changes = `[$#]${name}( [-+*]?= |[-+]{2})|[-+]{2}[$#]${name}`;
         if (RegExp(changes).test(code)) {
           this.#after += `${field} = ${variable};`;
@@ -185,6 +185,21 @@ class Writer {
           typeof ${value}.then === "function") ${then}`
       : "";
   }
+}
+
+/** Tells V8 the type of the variable, where the fragment does. */
+function declaration(
+  sign: string,
+  name: string,
+  variable: string,
+  field: string,
+): string {
+  if (sign === "#") {
+    return `if (typeof ${field} !== "number") return first.loop = undefined, SKIP;
+      let ${variable} = +${field};`;
+  }
+  const isFlag = /^(is|has)[A-Z]/.test(name);
+  return `let ${variable} = ${field}${isFlag ? " === true" : ""};`;
 }
 
 function leave(node: string, answer: string): string {
