@@ -745,7 +745,10 @@ export class Iter<T> implements Iterable<T> {
 
   /** Whether `other` has the same items (SameValueZero) in the same order. */
   eq(other: IntoIter<T>): boolean {
-    return consume(this.zipLongest(other).plan, searching.eq());
+    const right = planOf(other);
+    return right.items === undefined
+      ? consume(zipLongest(this.plan, right), searching.eq())
+      : consume(this.plan, searching.eqArray(right.items));
   }
 
   /** -1, 0 or 1, as these items come before or after `other` in a dictionary. */

@@ -14,6 +14,7 @@ import {
   PullerIterator,
 } from "./protocol.ts";
 import {
+  BackOfArrayPuller,
   type Indexed,
   indexedPuller,
   IteratorPuller,
@@ -220,7 +221,10 @@ class IndexedSource implements Source {
   }
 
   open(): Puller {
-    return indexedPuller(this.items, this.isBackwards);
+    const { items, isBackwards } = this;
+    return isBackwards && items.array !== undefined
+      ? new BackOfArrayPuller(items.array)
+      : indexedPuller(items, isBackwards);
   }
 
   reversed(): Plan {

@@ -77,13 +77,11 @@ export function indexedPuller(
 class FrontPuller implements Puller {
   declare readonly length: Indexed["length"];
   declare readonly at: Indexed["at"];
-  declare readonly array: Indexed["array"];
   declare readonly unread: Unread;
 
-  constructor({ length, at, array }: Indexed, unread: Unread) {
+  constructor({ length, at }: Indexed, unread: Unread) {
     this.length = length;
     this.at = at;
-    this.array = array;
     this.unread = unread;
   }
 
@@ -111,12 +109,8 @@ class BackPuller extends FrontPuller {
   }
 
   override get code(): string {
-    return this.array === undefined
-      ? `if (state.clamp($length()) <= $unread.low) DONE;
-        item = $at(--$unread.high);`
-      : `const index = Math.min($unread.high, $array.length) - 1;
-        if (index < $unread.low) DONE;
-        item = $array[$unread.high = index];`;
+    return `if (state.clamp($length()) <= $unread.low) DONE;
+      item = $at(--$unread.high);`;
   }
 
   clamp(length: number): number {
@@ -127,6 +121,31 @@ class BackPuller extends FrontPuller {
     }
     return unread.high;
   }
+}
+
+/** Reads an array from the back, when nobody reads it from the front. */
+export class BackOfArrayPuller implements Puller {
+  declare readonly array: ArrayLike<unknown>;
+  /** How many items are unread, or -1 before the first pull. */
+  left = -1;
+
+  constructor(array: ArrayLike<unknown>) {
+    this.array = array;
+  }
+
+  next(): unknown {
+    const { length } = this.array;
+    if (this.left < 0 || this.left > length) this.left = length;
+    return this.left === 0 ? END : this.array[--this.left];
+  }
+
+  get code(): string {
+    return `if (#left < 0 || #left > $array.length) #left = $array.length;
+      if (#left === 0) DONE;
+      item = $array[--#left];`;
+  }
+
+  close(): void {}
 }
 
 /** Reads one of our own collections, which has nothing to close. */

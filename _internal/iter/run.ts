@@ -60,6 +60,7 @@ export const WAIT: unique symbol = /* @__PURE__ */ Symbol("wait");
 // V8 looks an import up at each use, but knows a constant of the module.
 const askOfItem = ofItem;
 const passes = isTruthy;
+const ENDED = END;
 
 const NO_ITEMS: readonly unknown[] = [];
 
@@ -134,6 +135,22 @@ export class Run implements Puller, Engine {
 
   /** Works until an item comes out, the input ends (`END`) or it must `WAIT`. */
   advance(): unknown {
+    // Small enough for V8 to inline into a `for…of`, which mostly ends here.
+    const feed = this.top;
+    if (feed !== undefined && this.held === undefined) {
+      const node = feed.into;
+      if (
+        node !== undefined && node.loop !== undefined && node.fuel > 0 &&
+        node.loopReads === feed.code && feed.items !== NO_ITEMS
+      ) {
+        const out = node.loop(this, feed, node);
+        if (typeof out !== "symbol" || out !== SKIP) return out;
+      }
+    }
+    return this.work();
+  }
+
+  private work(): unknown {
     for (;;) {
       const { top: feed, held } = this;
       const node = feed?.into;
@@ -242,11 +259,11 @@ export class Run implements Puller, Engine {
       if (feed !== undefined) {
         const { items } = feed;
         // Arrays are read apart, since V8 fits one read to only a few types.
-        if (Array.isArray(items) && feed.index < items.length) {
-          item = items[feed.index++];
-        } else if (items !== undefined && feed.index < items.length) {
-          item = items[feed.index++];
-        } else if (items !== undefined || isEnd(item = feed.puller?.next())) {
+        if (items === undefined) item = feed.puller?.next();
+        else if (Array.isArray(items)) {
+          item = feed.index < items.length ? items[feed.index++] : ENDED;
+        } else item = feed.index < items.length ? items[feed.index++] : ENDED;
+        if (typeof item === "symbol" && item === ENDED) {
           if (!this.end(feed)) return WAIT;
           continue;
         }
@@ -364,7 +381,8 @@ export class Run implements Puller, Engine {
       return true;
     }
     if (unread !== undefined) this.release(unread);
-    const closing = puller?.close();
+    if (puller === undefined) return true;
+    const closing = puller.close();
     if (!this.isAsync || !isThenable(closing)) return true;
     this.waiter?.waitForClosing(closing);
     return false;

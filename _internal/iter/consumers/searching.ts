@@ -128,6 +128,27 @@ export function eq(): Consumer<boolean> {
   );
 }
 
+const FIND_UNEQUAL = /* @__PURE__ */ kind<
+  Search & { others: ArrayLike<unknown>; index: number },
+  unknown
+>({
+  push: (state, item) =>
+    state.index < state.others.length &&
+      sameValueZero(item, state.others[state.index++]) || stopAt(state, item),
+  code: `if (#index >= $others.length || item !== $others[#index]) LEAVE;
+    #index++;`,
+});
+
+/** `eq` without the pairs, for a sync run against an array. */
+export function eqArray(others: ArrayLike<unknown>): Consumer<boolean> {
+  return consumer(
+    FIND_UNEQUAL,
+    undefined,
+    { match: END, others, index: 0 },
+    (state) => wasNotFound(state) && state.index >= others.length,
+  );
+}
+
 const CMP = /* @__PURE__ */ kind<
   { order: number; compare: Compare<never> },
   unknown

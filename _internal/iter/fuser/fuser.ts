@@ -24,14 +24,11 @@ const MAX_STAGES = 32;
 const MAX_ENTRIES = 16_384;
 const MAX_MISSES = 250_000;
 
-/** A kind, or the `code` of a feed. */
-type Key = Kind | string;
-
 /** The shapes are a tree of kinds, so that finding one builds no string. */
 interface Shape extends Tally {
-  children: Map<Key | undefined, Shape> | undefined;
+  children: Map<Kind | undefined, Shape> | undefined;
   /** The child that was asked for last. */
-  lastKey: Key | undefined;
+  lastKey: Kind | undefined;
   last: Shape | undefined;
   /** The pipelines of this shape, by the text of their callbacks. */
   pipelines: Map<string, Tally> | undefined;
@@ -42,8 +39,8 @@ let price = PRICE;
 let isWanted = true;
 let wasRefused = false;
 let serial = 0;
-/** For each sort of run. */
-let roots: Shape[] = [];
+/** One for each sort of run and `code` of a feed: too few for a map to pay. */
+let roots: { mode: number; code: string; shape: Shape }[] = [];
 let entries = 0;
 let misses = 0;
 
@@ -60,19 +57,28 @@ export function setPrice(items: number = PRICE): void {
 /** Gives `node` more fuel and, if one has been earned, a loop that reads `feed`. */
 export function refuel(run: Engine, node: Node, feed: Feed): void {
   node.fuel = STRIDE;
-  if (!isWanted || wasRefused) return;
+  if (isWanted === false || wasRefused === true) return;
   const isNew = node.loopReads !== feed.code;
   node.loopReads = feed.code;
   if (isNew) node.loop = node.tally = undefined;
   else if (node.tally?.loop !== undefined) return;
 
   const shape = shapeOf(run, node, feed);
-  const isLong = (feed.items?.length ?? 0) >= LONG && shape?.hasFusedPipelines;
+  const isLong = shape?.hasFusedPipelines === true &&
+    (feed.items?.length ?? 0) >= LONG;
   if (isNew && !isLong) {
     node.fuel = Math.min(LONG, price + 1);
-    node.loop = shape && earn(shape, price / RUNS, run, node, feed);
-    return;
-  }
+    if (shape === undefined) return;
+    node.loop = shape.loop ?? earn(shape, price / RUNS, run, node, feed);
+  } else seekOwnLoop(shape, run, node, feed);
+}
+
+function seekOwnLoop(
+  shape: Shape | undefined,
+  run: Engine,
+  node: Node,
+  feed: Feed,
+): void {
   const work = node.tally ? STRIDE : LONG;
   node.tally ??= pipelineOf(shape, node, feed);
   const loop = earn(node.tally, work, run, node, feed);
@@ -101,8 +107,7 @@ function earn(
 
 /** The path to a shape holds all that `generate` looks at. */
 function shapeOf(run: Engine, first: Node, feed: Feed): Shape | undefined {
-  const mode = (run.hasConsumer ? 1 : 0) + (run.isAsync ? 2 : 0);
-  let shape = follow(roots[mode] ??= newShape(), feed.code);
+  let shape: Shape | undefined = rootOf(run, feed);
   let node: Node | undefined = first;
   for (let count = 0; node !== undefined; node = node.next) {
     if (shape === undefined || ++count > MAX_STAGES) return undefined;
@@ -111,11 +116,22 @@ function shapeOf(run: Engine, first: Node, feed: Feed): Shape | undefined {
   return shape;
 }
 
-function follow(shape: Shape, key: Key): Shape | undefined {
-  return Object.is(shape.lastKey, key) ? shape.last : turn(shape, key);
+function rootOf({ hasConsumer, isAsync }: Engine, { code }: Feed): Shape {
+  const mode = (hasConsumer === true ? 1 : 0) + (isAsync === true ? 2 : 0);
+  for (let index = 0;; index++) {
+    if (index === roots.length) roots.push({ mode, code, shape: newShape() });
+    const root = roots[index];
+    if (root.mode === mode && root.code === code) return root.shape;
+  }
 }
 
-function turn(shape: Shape, key: Key): Shape | undefined {
+function follow(shape: Shape, key: Kind): Shape | undefined {
+  return shape.lastKey !== undefined && shape.lastKey === key
+    ? shape.last
+    : turn(shape, key);
+}
+
+function turn(shape: Shape, key: Kind): Shape | undefined {
   let child = shape.children?.get(key);
   if (child === undefined) {
     if (!admits()) return undefined;
