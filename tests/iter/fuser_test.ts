@@ -251,3 +251,14 @@ Deno.test("zipLongest() reads its second array as it is, until that has ended", 
     assertEquals(rights("abc"), [Some(1), None, None]);
   }
 });
+
+Deno.test("a callback that steps its own run cannot read past a take()", () => {
+  for (const after of [false, 0]) {
+    const seen = fusingAfter(after, () => {
+      const iterator = Iter.range(0, 12).take(4)
+        .filter((x) => x !== 2 || void iterator.next())[Symbol.iterator]();
+      return [...iterator];
+    });
+    assertEquals(seen, [0, 1]);
+  }
+});
