@@ -27,7 +27,7 @@ export function permutations(plan: Plan, size: number): Plan {
 const SELECTIONS = /* @__PURE__ */ kind({
   start: (how: Selecting) => ({ how, items: [] as unknown[] }),
   push: ({ how: { size }, items }, item) =>
-    items.push(item) < size ? SKIP : [...items.slice(0, size - 1), item],
+    items.push(item) < size ? SKIP : selector(size)(items, item, size),
   finish: ({ how, items }) =>
     items.length < how.size ? undefined : laterSelections(items, how),
 });
@@ -54,11 +54,25 @@ function laterSelections(
         : items.slice(positions[size - 2] + 1);
     }
   }
-  // V8 can do without an array that is a literal.
-  const select = size === 2
-    ? (last: unknown) => [prefix[0], last]
-    : (last: unknown) => [...prefix, last];
+  const complete = selector(size);
+  const select = (last: unknown): unknown[] => complete(prefix, last, size);
   return stage(expand(planOf(lastItems()), arraySource), MAP, select);
+}
+
+/** V8 can do without an array that is a literal, if all come from that one. */
+function selector(size: number): typeof selection {
+  return size === 2 ? pair : selection;
+}
+
+function pair(items: unknown[], last: unknown): unknown[] {
+  return [items[0], last];
+}
+
+/** The first `size - 1` of `items`, and then `last`. */
+function selection(items: unknown[], last: unknown, size: number): unknown[] {
+  const selected = items.slice(0, size - 1);
+  selected.push(last);
+  return selected;
 }
 
 function without(items: unknown[], position: number): unknown[] {
