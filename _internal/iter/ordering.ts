@@ -60,11 +60,6 @@ function orderOf(keys: Float64Array): Uint32Array {
   return order;
 }
 
-/** A number as it is, and any other key as NaN, which fails every comparison. */
-export function boundOf(key: unknown): number {
-  return typeof key === "number" ? key : NaN;
-}
-
 interface Entry {
   item: unknown;
   key: unknown;
@@ -76,7 +71,7 @@ export class Best {
   isFull = false;
   /** Once it is full, the greatest key that it has. */
   worst: unknown;
-  /** The same, as {@linkcode boundOf} gives it. */
+  /** The same if it is a number, or else NaN, which fails every comparison. */
   bound = NaN;
   readonly compare: Compare<unknown>;
   readonly #count: number;
@@ -103,7 +98,7 @@ export class Best {
     else entries.sort((a, b) => this.#order(b, a));
     this.isFull = true;
     this.worst = entries[0].key;
-    this.bound = boundOf(this.worst);
+    this.bound = typeof this.worst === "number" ? this.worst : NaN;
   }
 
   sorted(): unknown[] {

@@ -77,11 +77,13 @@ export function indexedPuller(
 class FrontPuller implements Puller {
   declare readonly length: Indexed["length"];
   declare readonly at: Indexed["at"];
+  declare readonly array: Indexed["array"];
   declare readonly unread: Unread;
 
-  constructor({ length, at }: Indexed, unread: Unread) {
+  constructor({ length, at, array }: Indexed, unread: Unread) {
     this.length = length;
     this.at = at;
+    this.array = array;
     this.unread = unread;
   }
 
@@ -93,8 +95,11 @@ class FrontPuller implements Puller {
   }
 
   get code(): string {
-    return `if ($unread.low >= $unread.high || $unread.low >= $length()) DONE;
-      item = $at($unread.low++);`;
+    return this.array === undefined
+      ? `if ($unread.low >= $unread.high || $unread.low >= $length()) DONE;
+        item = $at($unread.low++);`
+      : `if ($unread.low >= $unread.high || $unread.low >= $array.length) DONE;
+        item = $array[$unread.low++];`;
   }
 
   close(): void {}

@@ -28,7 +28,7 @@ export class TwoEndedRun<T> implements Puller {
 
   next(): T | typeof END {
     if (!isEnd(this.#peeked)) return this.#takePeeked();
-    if (!this.#buffer) {
+    if (this.#buffer === undefined) {
       const item = this.#pull(this.#front);
       if (!isEnd(item)) return item;
       this.#buffer = this.#drain(this.#back).reverse();
@@ -41,7 +41,7 @@ export class TwoEndedRun<T> implements Puller {
 
   nextBack(): T | typeof END {
     if (!isEnd(this.#last)) return this.#takeLast();
-    if (!this.#buffer) {
+    if (this.#buffer === undefined) {
       const item = this.#pull(this.#back);
       if (!isEnd(item)) return item;
       this.#buffer = this.#drain(this.#front);

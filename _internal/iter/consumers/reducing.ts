@@ -6,7 +6,6 @@ import { appenderOf, type Combiner } from "../../base/append.ts";
 import { checkComparator, checkFunction } from "../../base/check.ts";
 import { natural } from "../../base/cmp.ts";
 import { None, Some } from "../../option/variants.ts";
-import { boundOf } from "../ordering.ts";
 import { type Folding, type Kind, kind, ofItem } from "../plan.ts";
 import type { Callback } from "../protocol.ts";
 import type { Consumer } from "../run.ts";
@@ -62,8 +61,6 @@ interface Choice {
   hasItem: boolean;
   chosen: unknown;
   key: unknown;
-  /** The key, as {@linkcode boundOf} gives it. */
-  bound: number;
   readonly compare: Compare<unknown>;
 }
 
@@ -76,7 +73,6 @@ function choose<T>(
     hasItem: false,
     chosen: undefined,
     key: undefined,
-    bound: NaN,
     // The public class has matched the plan's items with the comparator's.
     compare: compare as Compare<unknown>,
   };
@@ -118,13 +114,10 @@ function extreme(isMin: boolean, by: "item" | "key" | "compare"): Kind<Choice> {
   const [wins, loses] = isMin ? ["<", ">="] : [">=", "<"];
   // Numbers get comparisons that V8 fits to this one loop.
   const onNumbers = by === "compare" ? "" : `
-    if (typeof ${key} === "number") {
-      if (${key} ${loses} #bound) continue;
-      if (!(${key} ${wins} #bound) && $hasItem) LEAVE;
-      $hasItem = true;
-      $chosen = item; $key = #bound = ${key};
-      continue;
-    }`;
+    if (typeof ${key} === "number" && typeof $key === "number") {
+      if (${key} ${loses} $key) continue;
+      if (!(${key} ${wins} $key)) LEAVE;
+    } else`;
   return kind({
     ask: by === "key" ? ofItem : undefined,
     push(state, item, key) {
@@ -132,12 +125,11 @@ function extreme(isMin: boolean, by: "item" | "key" | "compare"): Kind<Choice> {
       if (hasItem && compare(state.key, key) > 0 !== isMin) return;
       keep(state, item);
       state.key = key;
-      state.bound = boundOf(key);
     },
-    code: `${onNumbers}
-      if (!$hasItem) LEAVE;
-      if ($compare($key, ${key}) > 0 !== ${isMin}) continue;
-      $chosen = item; $key = ${key};`,
+    code: `${onNumbers} if ($hasItem) {
+        if ($compare($key, ${key}) > 0 !== ${isMin}) continue;
+      }
+      $hasItem = true; $chosen = item; $key = ${key};`,
   });
 }
 
@@ -170,11 +162,9 @@ export function extremeByKey<T>(
 
 interface Span {
   hasItem: boolean;
+  hasNumbers: boolean;
   min: unknown;
   max: unknown;
-  /** The same two, as {@linkcode boundOf} gives them. */
-  low: number;
-  high: number;
 }
 
 const MIN_MAX = /* @__PURE__ */ kind<Span, unknown>({
@@ -183,15 +173,15 @@ const MIN_MAX = /* @__PURE__ */ kind<Span, unknown>({
     else if (natural(state.max, item) <= 0) state.max = item;
     else if (natural(state.min, item) > 0) state.min = item;
     state.hasItem = true;
-    state.low = boundOf(state.min);
-    state.high = boundOf(state.max);
+    // A number has no order with anything else, so the first item settles it.
+    state.hasNumbers = typeof item === "number";
   },
-  code: `if (typeof item === "number") {
-      if (item < #low) $min = #low = item;
-      else if (item >= #high) $max = #high = item;
-      else if (!(item < #high)) LEAVE;
-    } else if (!$hasItem) LEAVE;
-    else if (natural($max, item) <= 0) $max = item;
+  code: `if (!$hasItem) LEAVE;
+    if (typeof item === "number" && $hasNumbers) {
+      if (item >= $max) $max = item;
+      else if (!(item < $max)) LEAVE;
+      else if (item < $min) $min = item;
+    } else if (natural($max, item) <= 0) $max = item;
     else if (natural($min, item) > 0) $min = item;`,
   uses: { natural },
 });
@@ -200,7 +190,7 @@ export function minMax<T>(): Consumer<Option<[T, T]>> {
   return consumer(
     MIN_MAX,
     undefined,
-    { hasItem: false, min: undefined, max: undefined, low: NaN, high: NaN },
+    { hasItem: false, hasNumbers: false, min: undefined, max: undefined },
     ({ hasItem, min, max }) => hasItem ? Some([min, max]) : None,
   );
 }
