@@ -9,12 +9,16 @@ import type { Pipeline } from "./pipeline.ts";
 export function warmUpAsARealProgramWould(): void {
   for (const size of [20, 1000]) {
     const all = pipelines(size);
+    // V8 may box the numbers of an array that a library reads, and the hand
+    // loops would stay slow from having seen those.
+    const untouched = pipelines(size);
     const numbers = Array.from({ length: size }, (_, i) => i);
     // Often enough for the shapes to have earned their shared loops.
     for (let round = 0; round < (size === 20 ? 12_000 : 200); round++) {
       runLookAlikes(numbers);
-      for (const { ours, hand, peers } of all) {
-        for (const run of [ours, hand, ...Object.values(peers)]) run();
+      for (const { hand } of untouched) hand();
+      for (const { ours, peers } of all) {
+        for (const run of [ours, ...Object.values(peers)]) run();
       }
     }
   }

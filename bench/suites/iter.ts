@@ -32,10 +32,11 @@ function reportMean(figures: Figure[], name: string, atMost: number): void {
 }
 
 warmUpAsARealProgramWould();
-const small = allPipelines(1000);
+const [small, untouched] = [allPipelines(1000), allPipelines(1000)];
 for (let round = 0; round < 20; round++) {
-  for (const { ours, hand, peers } of small) {
-    for (const run of [ours, hand, ...Object.values(peers)]) run();
+  for (const { hand } of untouched) hand();
+  for (const { ours, peers } of small) {
+    for (const run of [ours, ...Object.values(peers)]) run();
   }
 }
 
