@@ -1,4 +1,4 @@
-import { MAX_DELAY, Pacer } from "../_internal/base/time.ts";
+import { MAX_DELAY } from "../_internal/base/time.ts";
 import { WaitQueue } from "./_wait_queue.ts";
 
 // Timers are no finer than this, so starts that are due more often than once
@@ -26,14 +26,20 @@ export class Gate<T extends Ticket> {
     onLeave: () => this.#admit(),
   });
   readonly #producers = new WaitQueue<void, void>();
-  readonly #pacer = new Pacer();
+  readonly #pace: () => Promise<void> | undefined;
   #running = 0;
   #starting = 0;
   #nextStart = -Infinity;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #isOffering = false;
 
-  constructor(limit: number, rate: number) {
+  /** `pace` counts a step, and now and then gives a turn to wait for. */
+  constructor(
+    limit: number,
+    rate: number,
+    pace: () => Promise<void> | undefined,
+  ) {
+    this.#pace = pace;
     this.#limit = limit;
     this.#interval = 1000 / rate;
   }
@@ -119,7 +125,7 @@ export class Gate<T extends Ticket> {
     this.#isOffering = true;
     while (true) {
       // Now and then a whole turn, so that a timer can cancel the group.
-      await this.#pacer.step();
+      await this.#pace();
       const producer = this.#hasRoom() && this.#producers.first();
       if (!producer) break;
       this.#producers.serve(producer, undefined);

@@ -1,4 +1,4 @@
-import { Pacer } from "../_internal/base/time.ts";
+import { nextTurn, Pacer } from "../_internal/base/time.ts";
 import { None, type Option, Some } from "../option.ts";
 import { receiving } from "./_receiving.ts";
 import { WaitQueue } from "./_wait_queue.ts";
@@ -19,6 +19,7 @@ export class ResultLog<R> {
   #end: Link<R> = { next: undefined };
   #pending = 0;
   #pacer: Pacer | undefined;
+  #pause: Promise<void> | undefined;
   readonly #readers = new WaitQueue<void, void>();
   readonly #joiners = new WaitQueue<void, void>();
 
@@ -49,12 +50,20 @@ export class ResultLog<R> {
     if (--this.#pending === 0) this.#joiners.serveAll(nothing);
   }
 
+  /**
+   * Notes that the group has paused until `turn`, to let timers run. Its tasks
+   * may run out meanwhile, which is no end: the producer was only held back.
+   */
+  notePause(turn: Promise<void>): void {
+    this.#pause = turn;
+  }
+
   /** Waits until every place is filled, those made meanwhile too. */
   async all(signal: AbortSignal | undefined): Promise<R[]> {
     const turn = signal && (this.#pacer ??= new Pacer()).step();
     if (turn) await turn;
     signal?.throwIfAborted();
-    while (this.#pending > 0) await this.#joiners.wait(undefined, signal);
+    while (this.#mayGrow()) await this.#change(this.#joiners, signal);
     // No place is empty now.
     return (this.#submitted?.slice() ?? []) as R[];
   }
@@ -67,13 +76,30 @@ export class ResultLog<R> {
     let place = this.#start ?? this.#end;
     return receiving({
       receive: async (signal): Promise<Option<R[]>> => {
-        while (!place.next && this.#pending > 0) {
-          await this.#readers.wait(undefined, signal);
+        while (!place.next && this.#mayGrow()) {
+          await this.#change(this.#readers, signal);
         }
         const batch = [];
         for (; place.next; place = place.next) batch.push(place.next.result);
         return batch.length > 0 ? Some(batch) : None;
       },
+    });
+  }
+
+  #mayGrow(): boolean {
+    return this.#pending > 0 || this.#pause !== undefined;
+  }
+
+  #change(
+    queue: WaitQueue<void, void>,
+    signal: AbortSignal | undefined,
+  ): Promise<void> {
+    const pause = this.#pause;
+    if (this.#pending > 0 || !pause) return queue.wait(undefined, signal);
+    // By the turn after, whoever was held back has gone on.
+    return pause.then(nextTurn).then(() => {
+      if (this.#pause === pause) this.#pause = undefined;
+      signal?.throwIfAborted();
     });
   }
 }

@@ -138,7 +138,7 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
         }`,
       );
     }
-    this.#gate = new Gate(limit, rate);
+    this.#gate = new Gate(limit, rate, () => this.#pace());
     this.#log = new ResultLog(options.keepResults ?? true);
     this.#cancelOnError = options.cancelOnError ?? false;
   }
@@ -277,9 +277,15 @@ export class TaskGroup<T = unknown, E = unknown extends T ? unknown : never> {
     link?.detach();
     // Quick tasks must leave a timer the chance to abort their signal.
     const cancels = this.#cancelOnError && result.kind === "Err";
-    const turn = (this.#parent || job.signal) && !cancels && this.#pacer.step();
+    const turn = (this.#parent || job.signal) && !cancels && this.#pace();
     if (turn) await turn;
     return this.#end(job, result);
+  }
+
+  #pace(): Promise<void> | undefined {
+    const turn = this.#pacer.step();
+    if (turn) this.#log.notePause(turn);
+    return turn;
   }
 
   #call(task: Task, signal: AbortSignal): unknown {

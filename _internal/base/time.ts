@@ -90,7 +90,7 @@ export class Pacer {
 }
 
 /** Resolves in a later turn of the event loop, sooner than a timer would. */
-function nextTurn(): Promise<void> {
+export function nextTurn(): Promise<void> {
   // Browsers lack it, and their types do not declare it.
   const host = globalThis as { setImmediate?: (run: () => void) => unknown };
   return new Promise((resolve) => {

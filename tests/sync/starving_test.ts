@@ -208,3 +208,22 @@ Deno.test("Calls without a signal start no turn, even after a loop with one", as
     assertEquals(call.state, "fulfilled");
   }
 });
+
+Deno.test("A pause for timers does not end a TaskGroup's stream() or wait()", async () => {
+  for (const signal of [undefined, new AbortController().signal]) {
+    const group = new TaskGroup({ limit: 8, signal });
+    // The tasks overlap, so the group is never idle of itself.
+    const task = async () => {
+      for (let tick = 0; tick < 20; tick++) await undefined;
+    };
+    group.go(task);
+    const [streamed, waited] = [group.stream().count(), group.wait()];
+    let tasks = 1;
+    // Long enough for several pauses, in which the tasks run out.
+    for (const end = performance.now() + 40; performance.now() < end; tasks++) {
+      await group.ready();
+      group.go(task);
+    }
+    assertEquals([await streamed, (await waited).length], [tasks, tasks]);
+  }
+});
