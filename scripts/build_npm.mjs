@@ -8,6 +8,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join, posix, relative, sep } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { transformSync } from "esbuild";
 import { rollup } from "rollup";
 import ts from "typescript";
 
@@ -42,7 +43,7 @@ function compile() {
   const program = ts.createProgram(entries, options);
   const modules = new Map();
   const { diagnostics } = program.emit(undefined, (path, text) => {
-    if (path.endsWith(".js")) modules.set(join(path), withoutDocs(text));
+    if (path.endsWith(".js")) modules.set(join(path), compact(text));
     else ts.sys.writeFile(path.replace(/ts$/, "cts"), asCommonJs(text));
   });
   const problems = [...ts.getPreEmitDiagnostics(program), ...diagnostics];
@@ -53,10 +54,12 @@ function compile() {
   return modules;
 }
 
-// Editors read the docs from the declarations. `removeComments` would also drop
-// the annotations that bundlers need.
-function withoutDocs(code) {
-  return code.replace(/^ *\/\*\*[^]*?\*\/\n/gm, "");
+// Editors read the docs from the declarations, and Node reads less text sooner,
+// above all if it is ASCII. Unlike `removeComments`, this keeps the annotations
+// that bundlers need.
+function compact(code) {
+  const withoutDocs = code.replace(/^ *\/\*\*[^]*?\*\/\n/gm, "");
+  return transformSync(withoutDocs, { charset: "ascii" }).code;
 }
 
 // TypeScript rewrites the extensions in JavaScript only.
