@@ -1,6 +1,6 @@
 // With arguments, runs only the pipelines whose names contain one of them.
 import process from "node:process";
-import { type Figure, race, report } from "../harness.ts";
+import { type Figure, geometricMean, race, report } from "../harness.ts";
 import { adapterPipelines } from "../iter/adapters.ts";
 import { pipelines, warmUpAsARealProgramWould } from "../iter/basic.ts";
 import { consumerPipelines } from "../iter/consumers.ts";
@@ -13,11 +13,6 @@ function allPipelines(size: number): Pipeline[] {
     ...adapterPipelines(data),
     ...consumerPipelines(data),
   ];
-}
-
-function geometricMean(values: number[]): number {
-  const sum = values.reduce((sum, value) => sum + Math.log(value), 0);
-  return Math.exp(sum / values.length);
 }
 
 function reportMean(figures: Figure[], name: string, atMost: number): void {
