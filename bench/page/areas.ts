@@ -5,7 +5,7 @@ export interface Area {
   title: string;
   /** Files in suites/, without the extension. Those named `.node` run on Node. */
   suites: string[];
-  /** What the figures come to, without any of them: they change by themselves. */
+  /** What the figures come to. Check it when they change. */
   inShort: string;
   /** What a reader needs to know to judge the rows. */
   notes: string;
@@ -52,7 +52,7 @@ export const AREAS: Area[] = [
     title: "Iter",
     suites: ["iter", "iter_summaries", "iter_limits"],
     inShort:
-      "Several times as fast as the best library, and within twice a hand-written loop on average.",
+      "On average three times as fast as the best library, and half as fast as a hand-written loop.",
     folds: {
       "each pipeline, beside a loop":
         /^(?!geometric).*, 100,000 items \/ hand-written loop$/,
@@ -69,7 +69,7 @@ export const AREAS: Area[] = [
       "Array methods, lodash, es-toolkit, remeda, iterare and the built-in " +
       "iterator helpers that can do its work. Every library first runs all " +
       "the pipelines, as in a real program. Spreading and `new Set` call " +
-      "`next` for each item, which they spare an array, and so lose to a peer, as `chunks` may. " +
+      "`next` for each item, which they spare an array, and so lose to a peer, as do `chunks` and `intersperse`. " +
       "`tryFold` and `combinations` are furthest from a loop, because they make an object for each item. The rows for 20 items " +
       "are of a shape that has [earned its loop](architecture.md#two-engines).",
   },
