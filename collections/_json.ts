@@ -1,4 +1,7 @@
-import { readPlainVariant } from "../_internal/base/recognise.ts";
+import {
+  isPlainObject,
+  readPlainVariant,
+} from "../_internal/base/recognise.ts";
 import { excerpt } from "../_internal/base/show.ts";
 
 /**
@@ -94,12 +97,8 @@ export function readTagged(data: unknown): unknown[] | undefined {
 
 /** An array or a plain record, all of whose contents JSON can see. */
 function isContainer(value: unknown): value is object {
-  if (typeof value !== "object" || value === null) return false;
-  if (Array.isArray(value)) return true;
-  const prototype = Object.getPrototypeOf(value);
-  // Comparing with `Object.prototype` would refuse records of another realm.
-  return (prototype === null || Object.getPrototypeOf(prototype) === null) &&
-    Object.getOwnPropertySymbols(value).length === 0;
+  return Array.isArray(value) ||
+    (isPlainObject(value) && Object.getOwnPropertySymbols(value).length === 0);
 }
 
 function mapFields(record: object, f: (field: unknown) => unknown): object {

@@ -68,8 +68,14 @@ function asCommonJs(declarations) {
     declarations.replace(/((?:from |import\()"\.[^"]*)\.ts"/g, '$1.cjs"');
 }
 
-/** Bundles `modules`. `outside` resolves any other import, or else is `false`. */
-async function bundle(modules, input, outside, output) {
+/**
+ * Bundles `modules`, with a file for each stem in `entries`. `outside` resolves
+ * any other import, or gives `false` to leave it as it is.
+ */
+async function bundle(modules, entries, outside, output) {
+  const input = Object.fromEntries(
+    entries.map((stem) => [stem, join(dist, `${stem}.js`)]),
+  );
   const plugin = {
     name: "ochre",
     resolveId(source, importer) {
@@ -127,10 +133,7 @@ function linkNamespaces(code, { fileName }) {
 
 async function writeEsModules(modules) {
   const { namespaces, rest } = takeOutNamespaces(modules);
-  const input = Object.fromEntries(
-    [...stems, ...namespaces].map((stem) => [stem, join(dist, `${stem}.js`)]),
-  );
-  await bundle(rest, input, () => false, {
+  await bundle(rest, [...stems, ...namespaces], () => false, {
     format: "es",
     chunkFileNames: "_chunks/[name].js",
     plugins: [{ name: "namespaces", renderChunk: linkNamespaces }],
@@ -143,11 +146,8 @@ async function writeEsModules(modules) {
 
 // The dependencies are ES modules only, so this form has to include them.
 async function writeCommonJs(modules) {
-  const input = Object.fromEntries(
-    stems.map((stem) => [stem, join(dist, `${stem}.js`)]),
-  );
   const locate = (source) => fileURLToPath(import.meta.resolve(source));
-  await bundle(modules, input, locate, {
+  await bundle(modules, stems, locate, {
     format: "cjs",
     entryFileNames: "[name].cjs",
     chunkFileNames: "_chunks/[name].cjs",

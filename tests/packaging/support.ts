@@ -1,12 +1,11 @@
 import { assertEquals } from "@std/assert";
 import { execFile } from "node:child_process";
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { promisify } from "node:util";
 import ts from "typescript";
-import { config, pathOf } from "../../scripts/_project.ts";
+import { config, pathOf, scratchFolder } from "../../scripts/_project.ts";
 
 /** Runs a command, and gives what it printed. Rejects if it fails. */
 export async function run([program, ...args], cwd) {
@@ -21,8 +20,7 @@ export async function run([program, ...args], cwd) {
 
 /** An empty project outside the checkout, which lasts as long as the tests. */
 export function emptyProject() {
-  const dir = fs.mkdtempSync(join(tmpdir(), "ochre-user-"));
-  addEventListener("unload", () => fs.rmSync(dir, { recursive: true }));
+  const dir = scratchFolder();
   fs.writeFileSync(join(dir, "package.json"), '{ "type": "module" }');
   return dir;
 }
